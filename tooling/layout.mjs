@@ -1,0 +1,41 @@
+// Where things are in the workspace. Packages and entry points are found by convention, so none is listed anywhere.
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+
+const namesIn = (folder) => (existsSync(folder) ? readdirSync(folder).sort() : []);
+
+/** The folders of the packages in the given groups, such as "packages" or "apps". */
+export function packagesIn(...groups) {
+  return groups
+    .flatMap((group) => namesIn(join(root, group)).map((name) => join(root, group, name)))
+    .filter((folder) => existsSync(join(folder, "package.json")));
+}
+
+/** The files directly in a package's `src` that match a pattern, as [name without extension, path] pairs. */
+export function entriesOf(folder, pattern) {
+  return namesIn(join(folder, "src"))
+    .filter((file) => pattern.test(file))
+    .map((file) => [file.replace(/\.ts$/, ""), join(folder, "src", file)]);
+}
+
+/** Every file below a folder, leaving out what is installed, built or only used by tests. */
+export function sourcesIn(folder) {
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => !/^(\..*|node_modules|dist|test|integration)$/.test(name))
+    .flatMap((entry) => (entry.isDirectory() ? sourcesIn(join(folder, entry.name)) : [join(folder, entry.name)]));
+}
+
+/** The entry points of the `mdpkit` library. */
+export const libraryEntries = () => entriesOf(join(root, "packages/standard"), /^(index|node)\.ts$/);
+
+/** The entry points of the `mdpkit` package: the library, the command and every worker. */
+export function bundleEntries() {
+  const cli = join(root, "apps/cli");
+  const workers = [...packagesIn("packages"), cli].flatMap((folder) => entriesOf(folder, /-worker\.ts$/));
+  const clash = workers.find(([name], index) => workers.findIndex(([other]) => other === name) < index);
+  if (clash) throw new Error(`Two workers are named ${clash[0]}, and both go in one folder: rename ${clash[1]}.`);
+  return [...libraryEntries(), ...entriesOf(cli, /^main\.ts$/).map(([, path]) => ["cli", path]), ...workers];
+}

@@ -1,0 +1,3 @@
+import { testsIn } from "./tooling/vitest.shared.mjs";
+
+export default testsIn("test");
