@@ -1,0 +1,32 @@
+import type { Numeric } from "../numbers.js";
+import { type Definition, exploreModel } from "./explore.js";
+import type { Costs } from "./stage-builder.js";
+import type { Model } from "./types.js";
+
+export interface Outcome<S> {
+  readonly probability: Numeric;
+  readonly next: S;
+  readonly reward?: Numeric;
+  /** Further measures, for constraints. */
+  readonly costs?: Costs;
+}
+
+export interface ModelDefinition<S, A> extends Definition<S, A> {
+  /** Outcomes with the same `next` add up. */
+  readonly outcomes: (state: S, action: A, epoch: number) => Iterable<Outcome<NoInfer<S>>>;
+  /** Earned whatever the outcome, on top of the outcomes' own rewards. */
+  readonly reward?: (state: S, action: A, epoch: number) => Numeric;
+  readonly costs?: (state: S, action: A, epoch: number) => Costs;
+}
+
+/** Builds a discrete-time model from functions of the user's own states and actions, which are compared by value. */
+export function defineModel<S, A>(definition: ModelDefinition<S, A>): Model<S, A> {
+  const { actions, outcomes, reward, costs } = definition;
+  const declaresEpoch = actions?.length > 1 || [outcomes, reward, costs].some((given) => given && given.length > 2);
+  return exploreModel<S, A>({
+    ...definition,
+    time: "discrete",
+    variesByEpoch: definition.variesByEpoch ?? declaresEpoch,
+    figures: (reward || costs) && ((...choice) => ({ reward: reward?.(...choice), costs: costs?.(...choice) })),
+  });
+}
