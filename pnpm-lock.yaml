@@ -52,6 +52,45 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7))
 
+  packages/analysis:
+    devDependencies:
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/bellman:
+    devDependencies:
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/chains:
+    devDependencies:
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/core: {}
+
+  packages/kernel:
+    devDependencies:
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/standard:
+    dependencies:
+      '@mdpkit/analysis':
+        specifier: workspace:^
+        version: link:../analysis
+      '@mdpkit/chains':
+        specifier: workspace:^
+        version: link:../chains
+    devDependencies:
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../core
+
   tooling/testing:
     dependencies:
       fast-check:

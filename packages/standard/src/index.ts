@@ -1,0 +1,5 @@
+export * from "@mdpkit/analysis";
+export * from "@mdpkit/chains";
+export * from "@mdpkit/core";
+export { standardPlugins } from "./plugins.js";
+export * from "./registry.js";

@@ -1,0 +1,6 @@
+import type { Plugin } from "@mdpkit/core";
+
+/** Every standard plugin. Add your own to the list, and give it to `createRegistry`. */
+export function standardPlugins(): Plugin[] {
+  return [].flat();
+}
