@@ -65,6 +65,10 @@ importers:
         version: link:../core
 
   packages/chains:
+    dependencies:
+      '@mdpkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
     devDependencies:
       '@mdpkit/core':
         specifier: workspace:^
