@@ -74,6 +74,12 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/continuous-time:
+    devDependencies:
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/core: {}
 
   packages/kernel:
@@ -90,6 +96,9 @@ importers:
       '@mdpkit/chains':
         specifier: workspace:^
         version: link:../chains
+      '@mdpkit/continuous-time':
+        specifier: workspace:^
+        version: link:../continuous-time
     devDependencies:
       '@mdpkit/core':
         specifier: workspace:^

@@ -1,5 +1,6 @@
 export * from "@mdpkit/analysis";
 export * from "@mdpkit/chains";
+export * from "@mdpkit/continuous-time";
 export * from "@mdpkit/core";
 export { standardPlugins } from "./plugins.js";
 export * from "./registry.js";

@@ -1,6 +1,7 @@
+import { continuousTime } from "@mdpkit/continuous-time";
 import type { Plugin } from "@mdpkit/core";
 
 /** Every standard plugin. Add your own to the list, and give it to `createRegistry`. */
 export function standardPlugins(): Plugin[] {
-  return [].flat();
+  return [continuousTime()].flat();
 }
