@@ -1,7 +1,8 @@
 import { continuousTime } from "@mdpkit/continuous-time";
 import type { Plugin } from "@mdpkit/core";
+import { standardFormats } from "@mdpkit/formats";
 
 /** Every standard plugin. Add your own to the list, and give it to `createRegistry`. */
 export function standardPlugins(): Plugin[] {
-  return [continuousTime()].flat();
+  return [continuousTime(), standardFormats()].flat();
 }

@@ -1,0 +1,12 @@
+export { type ReadModelOptions, readModel, writeModel } from "./documents.js";
+export { standardFormats } from "./formats.js";
+export { blobSource, bytesSource, textSource } from "./input/sources.js";
+export { readJson } from "./json/parse.js";
+export { jsonText } from "./json/text.js";
+export { fileLimits } from "./limits.js";
+export { resultCsv } from "./results/csv.js";
+export { resultDot } from "./results/dot.js";
+export { type ResultJson, type ResultOptions, resultJson } from "./results/json.js";
+export { readPolicy } from "./results/read-policy.js";
+export { csvRow } from "./table/cell-text.js";
+export { readTable } from "./table/read-table.js";

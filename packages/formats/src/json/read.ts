@@ -1,0 +1,32 @@
+import { fromJson, type JsonModel, type ModelDocument, type Problem } from "@mdpkit/core";
+import { located } from "../input/errors.js";
+import { checkFields, FIELDS, SOJOURN_FIELDS } from "./fields.js";
+import { isObject, type JsonFile } from "./parse.js";
+
+/** A model, or a document with a model and a problem. */
+export function jsonDocument(file: JsonFile): ModelDocument {
+  const { value } = file;
+  const isDocument = isObject(value) && Object.hasOwn(value, "model");
+  const document = isDocument ? checkFields(file, value, FIELDS.document, "The document") : { model: value };
+  const json = checkFields(file, document.model, FIELDS.model, "The model");
+  const choices = (json.choices ?? []) as unknown[];
+  for (const [position, choice] of choices.entries()) {
+    const subject = `Choice ${position + 1}`;
+    const { sojourn } = checkFields(file, choice, FIELDS.choice, subject, isObject(choice) ? choice : choices);
+    const fields = isObject(sojourn) && SOJOURN_FIELDS.get(sojourn.type);
+    if (fields) checkFields(file, sojourn, fields, `${subject}'s sojourn`, choice);
+  }
+  const problem = document.problem && checkFields(file, document.problem, FIELDS.problem, "The problem");
+  for (const constraint of (problem as Problem | undefined)?.constraints ?? []) {
+    checkFields(file, constraint, FIELDS.constraint, "A constraint", problem);
+  }
+  try {
+    const model = fromJson(
+      json as unknown as JsonModel,
+      (error, choice) => located(error, file.name, file.lineOf(choices[choice])) as Error,
+    );
+    return problem ? { model, problem } : { model };
+  } catch (error) {
+    throw located(error, file.name, file.lineOf(json));
+  }
+}

@@ -1,0 +1,62 @@
+import { quoteList, type Source } from "@mdpkit/core";
+import { isZip } from "../input/encoding.js";
+import { fileError } from "../input/errors.js";
+import { previewOf, type TextOptions } from "../input/text.js";
+import { delimitedRows } from "./delimited.js";
+import { findSeparator } from "./separator.js";
+
+/** A row that is not empty. Its cells are trimmed. */
+export interface Row {
+  readonly line: number;
+  readonly cells: readonly string[];
+  /** The cells that a workbook holds as numbers, which need no reading. */
+  readonly numbers?: readonly (number | undefined)[];
+}
+
+export interface Rows {
+  /** Empty for a workbook. */
+  readonly separator: string;
+  /** From the start of the file, each time it is called. */
+  batches(): AsyncIterable<readonly Row[]> | Iterable<readonly Row[]>;
+}
+
+export type HeaderTest = (cells: readonly string[]) => boolean;
+
+/** How far down a header may stand. */
+export const HEADER_DEPTH = 100;
+
+/** The one way into a table, be it delimited text or a workbook. `isHeader` helps to pick the separator or sheet. */
+export async function openRows(source: Source, options: TextOptions, isHeader?: HeaderTest): Promise<Rows> {
+  const { bytes, text } = await previewOf(source);
+  if (isZip(bytes)) {
+    const rows = await (await import("./workbook.js")).workbookRows(source, options, isHeader);
+    return { separator: "", batches: () => [rows] };
+  }
+  const separator = findSeparator(text, isHeader);
+  return { separator, batches: () => delimitedRows(source, separator, options) };
+}
+
+/** The first row that passes for the header, below any title. `wanted` says what it should hold. */
+export async function findHeader(file: string, rows: Rows, isHeader: HeaderTest, wanted: string): Promise<Row> {
+  const top: Row[] = [];
+  for await (const batch of rows.batches()) {
+    top.push(...batch.slice(0, HEADER_DEPTH));
+    const header = top.find((row) => isHeader(row.cells));
+    if (header) return header;
+    if (top.length >= HEADER_DEPTH) break;
+  }
+  if (top.length === 0) throw fileError(file, 1, `The file is empty. ${wanted}`);
+  const widest = top.reduce((best, row) => (filled(row).length > filled(best).length ? row : best));
+  throw fileError(file, widest.line, `${wanted} This row has ${quoteList(filled(widest))}.`);
+}
+
+export function filled(row: Row): string[] {
+  return row.cells.filter((cell) => cell !== "");
+}
+
+/** Whether a row below the header holds no data: a comment, or the header again where two files were joined. */
+export function isAside(row: Row, header: Row): boolean {
+  const { cells } = row;
+  if (cells[0][0] === "#" && filled(row).length === 1) return true;
+  return cells[0] === header.cells[0] && header.cells.every((cell, column) => cell === (cells[column] ?? ""));
+}

@@ -1,0 +1,63 @@
+import { isMdpError, quote, type Source } from "@mdpkit/core";
+import { unzipSync } from "fflate";
+import readWorkbook from "read-excel-file/universal";
+import { fileError, place, requireBytes } from "../input/errors.js";
+import { allBytes } from "../input/sources.js";
+import type { TextOptions } from "../input/text.js";
+import { fileLimits } from "../limits.js";
+import { filled, HEADER_DEPTH, type HeaderTest, type Row } from "./rows.js";
+
+/** The rows of the first sheet that holds the table. A formula counts as the value that was saved with it. */
+export async function workbookRows(source: Source, options: TextOptions, isHeader?: HeaderTest): Promise<Row[]> {
+  const sheets = await readSheets(source);
+  const holdsTable = ({ rows }: Sheet): boolean =>
+    isHeader
+      ? rows.slice(0, HEADER_DEPTH).some((row) => isHeader(row.cells))
+      : rows.filter((row) => filled(row).some((cell) => /^\W*\d[\d\W]*$/.test(cell))).length > 1;
+  const [first, second] = sheets.filter(holdsTable);
+  if (second)
+    options.warn?.(`${place(source.name)}: The sheet ${quote(first.name)} was read, not ${quote(second.name)}.`);
+  return (first ?? sheets.find(({ rows }) => rows.length > 0))?.rows ?? [];
+}
+
+interface Sheet {
+  readonly name: string;
+  readonly rows: Row[];
+}
+
+async function readSheets(source: Source): Promise<Sheet[]> {
+  const bytes = await allBytes(source, fileLimits.wholeBytes);
+  try {
+    requireBytes(source.name, unpackedSize(bytes), fileLimits.wholeBytes);
+    const sheets = await readWorkbook(new Uint8Array(bytes).buffer);
+    return sheets.map(({ sheet, data }) => ({
+      name: sheet,
+      rows: data.map(rowOf).filter((row) => filled(row).length > 0),
+    }));
+  } catch (error) {
+    if (isMdpError(error)) throw error;
+    throw fileError(source.name, undefined, "This is no .xlsx workbook, or it is damaged. Save it as .xlsx or CSV.");
+  }
+}
+
+function unpackedSize(bytes: Uint8Array): number {
+  let size = 0;
+  unzipSync(bytes, {
+    filter: ({ originalSize }) => {
+      size += originalSize;
+      return false;
+    },
+  });
+  return size;
+}
+
+function rowOf(values: readonly unknown[], index: number): Row {
+  // Spreadsheets show and mean 15 digits: 1 − 0.7 is 0.3.
+  const numbers = values.map((value) => (typeof value === "number" ? Number(value.toPrecision(15)) : undefined));
+  const cells = values.map((value, column) =>
+    value instanceof Date
+      ? value.toISOString().replace("T00:00:00.000Z", "")
+      : String(numbers[column] ?? value ?? "").trim(),
+  );
+  return { line: index + 1, cells, numbers };
+}
