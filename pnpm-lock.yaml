@@ -75,6 +75,10 @@ importers:
         version: 3.0.4
 
   packages/bellman:
+    dependencies:
+      '@mdpkit/chains':
+        specifier: workspace:^
+        version: link:../chains
     devDependencies:
       '@mdpkit/core':
         specifier: workspace:^
@@ -85,6 +89,9 @@ importers:
       '@mdpkit/kernel':
         specifier: workspace:^
         version: link:../kernel
+      fraction.js:
+        specifier: 'catalog:'
+        version: 5.3.4
     devDependencies:
       '@mdpkit/core':
         specifier: workspace:^

@@ -1,1 +1,2 @@
-export {};
+export * from "./exact/index.js";
+export * from "./lexicographic/index.js";

@@ -1,1 +1,3 @@
+export * from "./exact/index.js";
 export * from "./structure/index.js";
+export * from "./total/index.js";

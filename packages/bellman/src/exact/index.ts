@@ -1,0 +1,2 @@
+export { fitsExactArithmetic } from "./size.js";
+export { exactSolve } from "./solve.js";

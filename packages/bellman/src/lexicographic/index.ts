@@ -1,0 +1,7 @@
+export {
+  type Appraisal,
+  type LexicographicProblem,
+  type LexicographicResult,
+  lexicographicIteration,
+  lexicographicLevels,
+} from "./iteration.js";

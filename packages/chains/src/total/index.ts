@@ -1,0 +1,1 @@
+export { type ClassTrend, infiniteTotals, undefinedTotal } from "./infinite.js";
