@@ -9,7 +9,7 @@ import {
   StageBuilder,
 } from "@mdpkit/core";
 import { located, place, refuse } from "../input/errors.js";
-import { MOST_WRITTEN } from "./figures.js";
+import { MOST_WRITTEN } from "../input/figures.js";
 import { type Measure, NO_ACTION, type Transitions } from "./transitions.js";
 
 /** With fewer observations, a share's standard error can pass 0.09. */
@@ -181,6 +181,7 @@ export class TableModel {
   }
 
   private *remarks(): Generator<string> {
+    if (this.table.layout.doubt) yield this.table.layout.doubt;
     if (this.firstGap) yield this.firstGap;
     if (this.table.measures.every(({ name }) => name !== undefined)) {
       const named = [...this.lumps, ...this.rates].map(({ name }) => name as string);

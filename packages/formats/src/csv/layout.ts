@@ -22,10 +22,12 @@ export interface Layout {
   readonly weight: number;
   readonly measures: readonly MeasureColumn[];
   readonly objective: Objective;
+  /** A warning, where the header could have been meant otherwise. */
+  readonly doubt?: string;
 }
 
 export const WANTED = "A model's table needs a header with the columns state, action, next, probability and reward.";
-export const RATE_SUFFIX = /[ _-]rate$/i;
+const RATE_SUFFIX = /[ _-]rate$/i;
 
 export function isModelHeader(cells: readonly string[]): boolean {
   return hasRoles(cells, ["state", "action", "next"]);
@@ -51,7 +53,13 @@ export function layoutOf(header: readonly string[], observations: boolean): Layo
       { column: isTimed ? find(rate) : -1, isRate: true },
     ].filter(({ column }) => column >= 0);
   const [rewards, costs] = [own("reward", "rewardRate"), own("cost", "costRate")];
-  const measures = rewards.length > 0 ? [...rewards] : [...costs];
+  // A synonym such as "profit" may be a further measure, so only "reward" itself takes the place of a cost.
+  const isMinimised = costs.length > 0 && !rewards.some(({ column }) => /reward/i.test(header[column]));
+  const measures = isMinimised ? [...costs] : [...rewards];
+  const doubt =
+    isMinimised && rewards.length > 0
+      ? `The cost is minimised. To maximise ${quote(header[rewards[0].column])}, name that column "reward".`
+      : undefined;
   const taken = new Set([state, action, next, weight, ...measures.map(({ column }) => column)]);
   for (const [column, cell] of header.entries()) {
     if (taken.has(column) || cell === "") continue;
@@ -62,8 +70,7 @@ export function layoutOf(header: readonly string[], observations: boolean): Layo
     }
     measures.push({ column, name, isRate });
   }
-  const objective = rewards.length === 0 && costs.length > 0 ? "min" : "max";
-  return { state, action, next, weighting, weight, measures, objective };
+  return { state, action, next, weighting, weight, measures, objective: isMinimised ? "min" : "max", doubt };
 }
 
 function weightingOf(header: readonly string[], observations: boolean): Layout["weighting"] {

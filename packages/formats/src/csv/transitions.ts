@@ -1,10 +1,10 @@
 import { limits, type Numeric, quote, requireAtMost, toNumber } from "@mdpkit/core";
 import { fileError, located, refuse } from "../input/errors.js";
+import { Figures } from "../input/figures.js";
 import { ambiguity, CellNumbers, type DecimalMark, settleMark } from "../table/cell-numbers.js";
 import { nameInCell } from "../table/cell-text.js";
 import { requireFit } from "../table/read-table.js";
 import { isAside, type Row, type Rows } from "../table/rows.js";
-import { Figures } from "./figures.js";
 import type { Layout, MeasureColumn } from "./layout.js";
 
 /** Names, numbered as they are first met. */
