@@ -74,6 +74,12 @@ importers:
         specifier: ^3.0.4
         version: 3.0.4
 
+  packages/approximation:
+    devDependencies:
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/bellman:
     dependencies:
       '@mdpkit/chains':
@@ -139,11 +145,24 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/model-queue-control:
+    dependencies:
+      jstat:
+        specifier: ^1.9.6
+        version: 1.9.6
+    devDependencies:
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/standard:
     dependencies:
       '@mdpkit/analysis':
         specifier: workspace:^
         version: link:../analysis
+      '@mdpkit/approximation':
+        specifier: workspace:^
+        version: link:../approximation
       '@mdpkit/chains':
         specifier: workspace:^
         version: link:../chains
@@ -159,6 +178,9 @@ importers:
       '@mdpkit/model-optimal-stopping':
         specifier: workspace:^
         version: link:../model-optimal-stopping
+      '@mdpkit/model-queue-control':
+        specifier: workspace:^
+        version: link:../model-queue-control
     devDependencies:
       '@mdpkit/core':
         specifier: workspace:^

@@ -1,0 +1,96 @@
+import {
+  type Criterion,
+  MdpError,
+  type ModelContext,
+  type ModelPlugin,
+  mergeProblems,
+  type ParameterDeclarations,
+  type ParameterValues,
+  type Problem,
+  quote,
+  toNumber,
+} from "@mdpkit/core";
+import { findCutOff, requireSize, type Solved } from "./cut-off.js";
+import type { Queue } from "./queue.js";
+import { type QueueDetails, report } from "./report.js";
+
+/** What a queue's model needs to know of the problem. */
+export interface Setting {
+  /** 0 where there is none. */
+  readonly discountRate: number;
+  readonly isLongRun: boolean;
+}
+
+export interface QueuePlugin<D extends ParameterDeclarations, Rule> {
+  readonly name: string;
+  readonly description: string;
+  readonly parameters: D;
+  /** Where it has no form in discrete time. */
+  readonly isAlwaysContinuous?: boolean;
+  queue(parameters: ParameterValues<D>, setting: Setting): Queue<Rule> | Promise<Queue<Rule>>;
+}
+
+const USUAL: Problem = { criterion: "average" };
+const CONTINUOUS_CRITERIA: readonly Criterion[] = ["average", "discounted"];
+const DISCRETE_CRITERIA: readonly Criterion[] = ["average", "discounted", "finite-horizon"];
+
+/** What the four models share: posing the problem, choosing the room, solving and reporting. */
+export function queuePlugin<D extends ParameterDeclarations, Rule extends object>(
+  plugin: QueuePlugin<D, Rule>,
+): ModelPlugin<D, QueueDetails<Rule>> {
+  const { name, description, parameters, isAlwaysContinuous } = plugin;
+
+  async function pose(values: ParameterValues<D>, given: Partial<Problem>): Promise<[Queue<Rule>, Problem]> {
+    const problem = mergeProblems(USUAL, given);
+    const rate = toNumber(problem.discountRate);
+    const setting = {
+      discountRate: rate > 0 && rate < Infinity ? rate : 0,
+      isLongRun: problem.criterion === "average",
+    };
+    const queue = await plugin.queue(values, setting);
+    const criteria = queue.isDiscrete ? DISCRETE_CRITERIA : CONTINUOUS_CRITERIA;
+    if (!criteria.includes(problem.criterion)) {
+      const needsPeriods = problem.criterion === "finite-horizon" && !isAlwaysContinuous;
+      const advice = needsPeriods ? " For a horizon, set the parameter time to discrete." : "";
+      const fault = `takes the ${criteria.join(" or ")} criterion here, not ${quote(problem.criterion)}`;
+      throw new MdpError("unsupported", `The model ${name} ${fault}.${advice}`);
+    }
+    return [queue, { initial: { [queue.start]: 1 }, ...problem }];
+  }
+
+  return {
+    kind: "model",
+    ...{ name, description, parameters },
+    usualProblem: USUAL,
+    criteria: isAlwaysContinuous ? CONTINUOUS_CRITERIA : DISCRETE_CRITERIA,
+    build: async (values, context) => {
+      const [queue, problem] = await pose(values, context.problem);
+      if (queue.capacity === undefined)
+        return { model: (await search(queue, problem, context)).solution.model, problem };
+      requireSize(queue, queue.capacity);
+      return { model: queue.model(queue.capacity), problem };
+    },
+    run: async (values, context) => {
+      const [queue, problem] = await pose(values, context.problem);
+      return report(queue, await solveQueue(queue, problem, context));
+    },
+  };
+}
+
+/** A given policy is a table of states, so the cut-off is chosen without it. Its solver may not be one that optimises. */
+function search(queue: Queue<unknown>, { policy, ...problem }: Problem, context: ModelContext): Promise<Solved> {
+  if (policy === undefined) return findCutOff(queue, problem, context);
+  const solve: ModelContext["solve"] = (model, posed) => context.solve(model, posed, { solver: undefined });
+  return findCutOff(queue, problem, { ...context, solve });
+}
+
+async function solveQueue(queue: Queue<unknown>, problem: Problem, context: ModelContext): Promise<Solved> {
+  const { capacity } = queue;
+  if (capacity !== undefined) {
+    requireSize(queue, capacity);
+    return { room: capacity, solution: await context.solve(queue.model(capacity), problem) };
+  }
+  const found = await search(queue, problem, context);
+  if (problem.policy === undefined) return found;
+  return { ...found, solution: await context.solve(found.solution.model, problem) };
+}

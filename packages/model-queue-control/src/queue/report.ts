@@ -1,0 +1,83 @@
+import { quote, type Report, type Solution } from "@mdpkit/core";
+import { type Solved, viewOf } from "./cut-off.js";
+import type { Queue, Reading } from "./queue.js";
+import { figure } from "./words.js";
+
+/** A queue's rule; for a finite horizon, the first period's. */
+export type QueueDetails<Rule> = Rule & {
+  /** Where no capacity was given: the number of jobs at which the model ends. */
+  readonly cutOff?: number;
+  /** For a finite horizon: each run of periods that share a rule. */
+  readonly periods?: readonly (Rule & { readonly firstPeriod: number; readonly lastPeriod: number })[];
+};
+
+interface Run<Rule> extends Reading<Rule> {
+  firstPeriod: number;
+  lastPeriod: number;
+}
+
+export function report<Rule extends object>(queue: Queue<Rule>, solved: Solved): Report<QueueDetails<Rule>> {
+  const { solution, room, drift } = solved;
+  const { horizon, policy } = solution.problem;
+  const runs = runsOf(queue, solved);
+  const [first] = runs;
+  const periods = runs.map(({ rule, firstPeriod, lastPeriod }) => ({ firstPeriod, lastPeriod, ...rule }));
+  const span = first.lastPeriod > 1 ? `periods 1 to ${first.lastPeriod}` : "period 1";
+  const sentences = [
+    policy !== undefined && "This is the policy given, not an optimum.",
+    first.summary,
+    runs.length > 1 && `That is for ${span} of ${horizon}; the details have the later rules.`,
+    outcome(queue, solution),
+  ];
+  return {
+    summary: sentences.filter(Boolean).join(" "),
+    details: {
+      ...first.rule,
+      ...(queue.capacity === undefined && { cutOff: room }),
+      ...(horizon !== undefined && { periods }),
+    },
+    objective: solution.objective,
+    errorBound: drift === undefined ? solution.errorBound : Infinity,
+    converged: solution.converged && drift === undefined,
+    solution,
+    needsTable: first.needsTable === true,
+    warnings: [...solution.warnings, ...cutOffWarnings(queue, solved)],
+    charts: () => queue.charts(viewOf(queue, solved)),
+  };
+}
+
+function runsOf<Rule>(queue: Queue<Rule>, solved: Solved): Run<Rule>[] {
+  const runs: Run<Rule>[] = [];
+  for (let period = 1; period <= (solved.solution.problem.horizon ?? 1); period++) {
+    const reading = queue.read(viewOf(queue, solved, period));
+    const last = runs.at(-1);
+    if (last && JSON.stringify(last.rule) === JSON.stringify(reading.rule)) last.lastPeriod = period;
+    else runs.push({ ...reading, firstPeriod: period, lastPeriod: period });
+  }
+  return runs;
+}
+
+function outcome(queue: Queue<unknown>, { model, problem, objective }: Solution): string {
+  const { criterion, horizon, reward, initial = {} } = problem;
+  const amount = figure(objective as number);
+  const verb = model.objective === "max" ? `earns ${amount}` : `costs ${amount}`;
+  const result = reward === undefined ? verb : `makes ${quote(reward)} ${amount}`;
+  if (criterion === "average")
+    return `In the long run that ${result} ${queue.isDiscrete ? "a period" : "per unit of time"}.`;
+  const start = initial[queue.start] === 1 ? "From an empty system" : "From the start given";
+  return `${start} that ${result} ${criterion === "discounted" ? "in present value" : `over ${horizon} periods`}.`;
+}
+
+function cutOffWarnings({ capacity }: Queue<unknown>, { room, drift, solution }: Solved): string[] {
+  const cut = `The queue is cut off at ${room} jobs`;
+  if (drift !== undefined) {
+    const effect = Number.isFinite(drift)
+      ? `halving that moves the objective by ${drift.toPrecision(3)}`
+      : "that could not be checked";
+    return [
+      `${cut}, and ${effect}. The figures are for a queue with that capacity; give the real one if there is one.`,
+    ];
+  }
+  if (capacity !== undefined || solution.problem.policy === undefined) return [];
+  return [`${cut}, which is enough for the best policy. If yours lets it grow that long, its figure is affected.`];
+}
