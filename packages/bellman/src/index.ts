@@ -1,2 +1,3 @@
+export * from "./discounted/index.js";
 export * from "./exact/index.js";
 export * from "./lexicographic/index.js";

@@ -1,19 +1,19 @@
 // Raw arrays. A row's targets are stored as byte offsets into a vector, which saves a shift on each transition.
 
 export function index(array: usize, i: u32): u32 {
-  return load<u32>(array + (<usize>i << 2));
+  return load<u32>(array + ((<usize>i) << 2));
 }
 
 export function setIndex(array: usize, i: u32, value: u32): void {
-  store<u32>(array + (<usize>i << 2), value);
+  store<u32>(array + ((<usize>i) << 2), value);
 }
 
 export function float(array: usize, i: u32): f64 {
-  return load<f64>(array + (<usize>i << 3));
+  return load<f64>(array + ((<usize>i) << 3));
 }
 
 export function setFloat(array: usize, i: u32, value: f64): void {
-  store<f64>(array + (<usize>i << 3), value);
+  store<f64>(array + ((<usize>i) << 3), value);
 }
 
 // @inline
@@ -24,8 +24,8 @@ export function sumLanes(pair: v128): f64 {
 /** Σ weight × value over the entries from `from` up to `to`, two at a time. */
 // @inline
 export function dot(targets: usize, weights: usize, from: u32, to: u32, values: usize): f64 {
-  let target = targets + (<usize>from << 2);
-  let weight = weights + (<usize>from << 3);
+  let target = targets + ((<usize>from) << 2);
+  let weight = weights + ((<usize>from) << 3);
   let left = to - from;
   let sum = f64x2.splat(0);
   if (left & 1) {
@@ -49,7 +49,7 @@ export function measure(from: u32, to: u32, result: usize, values: usize, next: 
   let least = leastChange;
   let most = mostChange;
   for (let state = from; state < to; state += 2) {
-    const at = <usize>state << 3;
+    const at = (<usize>state) << 3;
     const isPair = state + 1 < to;
     const value = isPair ? v128.load(values + at) : v128.load64_splat(values + at);
     const change = f64x2.sub(isPair ? v128.load(next + at) : v128.load64_splat(next + at), value);

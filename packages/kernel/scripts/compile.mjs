@@ -9,8 +9,8 @@ const { error, stderr } = await asc.main(
   ["assembly/index.ts", "-o", "kernel.wasm", ...`${flags} ${pages}`.split(" ")],
   {
     // A decorator on a function is not TypeScript, so the source hides it from the linter in a comment.
-readFile: (name) => (existsSync(name) ? readFileSync(name, "utf8").replaceAll("// @inline", "@inline") : null),
-writeFile: (_name, contents) => {
+    readFile: (name) => (existsSync(name) ? readFileSync(name, "utf8").replaceAll("// @inline", "@inline") : null),
+    writeFile: (_name, contents) => {
       binary = contents;
     },
   },

@@ -1,0 +1,1 @@
+export { discountedValues } from "./values.js";

@@ -1,0 +1,1 @@
+export { adaptive } from "./plugin.js";
