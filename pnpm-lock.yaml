@@ -6,6 +6,9 @@ settings:
 
 catalogs:
   default:
+    assemblyscript:
+      specifier: 0.28.20
+      version: 0.28.20
     csv-parse:
       specifier: ^7.0.3
       version: 7.0.3
@@ -85,6 +88,9 @@ importers:
       '@mdpkit/chains':
         specifier: workspace:^
         version: link:../chains
+      '@mdpkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
     devDependencies:
       '@mdpkit/core':
         specifier: workspace:^
@@ -132,6 +138,9 @@ importers:
       '@mdpkit/core':
         specifier: workspace:^
         version: link:../core
+      assemblyscript:
+        specifier: 'catalog:'
+        version: 0.28.20
 
   packages/model-bandits:
     devDependencies:
@@ -150,6 +159,22 @@ importers:
       jstat:
         specifier: ^1.9.6
         version: 1.9.6
+    devDependencies:
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/solver-adaptive:
+    dependencies:
+      '@mdpkit/bellman':
+        specifier: workspace:^
+        version: link:../bellman
+      '@mdpkit/chains':
+        specifier: workspace:^
+        version: link:../chains
+      '@mdpkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
     devDependencies:
       '@mdpkit/core':
         specifier: workspace:^
@@ -181,6 +206,9 @@ importers:
       '@mdpkit/model-queue-control':
         specifier: workspace:^
         version: link:../model-queue-control
+      '@mdpkit/solver-adaptive':
+        specifier: workspace:^
+        version: link:../solver-adaptive
     devDependencies:
       '@mdpkit/core':
         specifier: workspace:^
@@ -881,6 +909,11 @@ packages:
     resolution: {integrity: sha512-HGyxoOTYUyCM6stUe6EJgnd4EoewAI7zMdfqO+kGjnlZmBDz/cR5pf8r/cR4Wq60sL/p0IkcjUEEPwS3GFrIyw==}
     engines: {node: '>=8'}
 
+  assemblyscript@0.28.20:
+    resolution: {integrity: sha512-5PM7GZpvcLypHcLmi30aP8mqm5HjU+LL3BdV1xDyA3USGtL2w+iMiUnhtH+vW8+2kOuHlAyPu7M+QgyEw5he1g==}
+    engines: {node: '>=20', npm: '>=10'}
+    hasBin: true
+
   assertion-error@2.0.1:
     resolution: {integrity: sha512-Izi8RQcffqCeNVgFigKli1ssklIbpHnCYc6AknXGYoB6grJqyeby7jv12JUQgmTAnIDnbck1uxksT4dzN3PWBA==}
     engines: {node: '>=12'}
@@ -888,6 +921,10 @@ packages:
   better-path-resolve@1.0.0:
     resolution: {integrity: sha512-pbnl5XzGBdrFU/wT4jqmJVPn2B6UHPBOhzMQkY/SPUPB6QtUXtmBHBIwCbXJol93mOpGMnQyP/+BB19q04xj7g==}
     engines: {node: '>=4'}
+
+  binaryen@131.0.0-nightly.20260721:
+    resolution: {integrity: sha512-AAQIkhfbYXh4FBObwBrlO+5L+6Rp6OOMOjh6AdT0M+GLNLyrwKWgtW+EzmizNgx9CWDfTJPfDtKoZi62QESbtg==}
+    hasBin: true
 
   braces@3.0.3:
     resolution: {integrity: sha512-yQbXgO/OSZVD2IsiLlro+7Hf6Q18EJrKSEsdoMzKePKXct3gvD8oLcOQdIzGupr5Fj+EDe8gO/lxc1BzfMpxvA==}
@@ -1196,6 +1233,9 @@ packages:
 
   lodash.startcase@4.4.0:
     resolution: {integrity: sha512-+WKqsK294HMSc2jEbNgpHpd0JfIBhp7rEV4aqXWqFr6AlXov+SlcgB1Fv01y2kGe3Gc8nMW7VA0SrGuSkRfIEg==}
+
+  long@5.3.2:
+    resolution: {integrity: sha512-mNAgZ1GmyNhD7AuqnTG3/VQ26o760+ZYBPKjPvugO8+nLbYfX6TVpJPseBvopbdY+qpZ/lKUnmEc1LeZYS3QAA==}
 
   magic-string@0.30.21:
     resolution: {integrity: sha512-vd2F4YUyEXKGcLHoq+TEyCjxueSeHnFxyyjNp80yg0XV4vUhnDer/lvvlqM/arB5bXQN5K2/3oinyCRyx8T2CQ==}
@@ -2181,11 +2221,18 @@ snapshots:
 
   array-union@2.1.0: {}
 
+  assemblyscript@0.28.20:
+    dependencies:
+      binaryen: 131.0.0-nightly.20260721
+      long: 5.3.2
+
   assertion-error@2.0.1: {}
 
   better-path-resolve@1.0.0:
     dependencies:
       is-windows: 1.0.2
+
+  binaryen@131.0.0-nightly.20260721: {}
 
   braces@3.0.3:
     dependencies:
@@ -2456,6 +2503,8 @@ snapshots:
       p-locate: 4.1.0
 
   lodash.startcase@4.4.0: {}
+
+  long@5.3.2: {}
 
   magic-string@0.30.21:
     dependencies:

@@ -22,12 +22,14 @@ export {
   type ModelFunction,
   type ModelPlugin,
   modelFunction,
+  poseProblem,
   type Report,
 } from "./plugins/model.js";
 export type * from "./plugins/parameters.js";
 export { createRegistry, type Plugin, type Registry } from "./plugins/registry.js";
 export { refusalOf } from "./plugins/selection.js";
 export type * from "./plugins/solver.js";
+export { formatAmount } from "./plugins/wording.js";
 export { criteria, isGainCriterion, mergeProblems } from "./problem/criteria.js";
 export { choicesTaken, nameRule, type ReportedRule, resolvePolicy } from "./problem/rules.js";
 export type * from "./problem/types.js";

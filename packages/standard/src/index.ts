@@ -7,5 +7,6 @@ export * from "@mdpkit/formats";
 export * from "@mdpkit/model-bandits";
 export * from "@mdpkit/model-optimal-stopping";
 export * from "@mdpkit/model-queue-control";
+export * from "@mdpkit/solver-adaptive";
 export { standardPlugins } from "./plugins.js";
 export * from "./registry.js";

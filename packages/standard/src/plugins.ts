@@ -2,8 +2,9 @@ import { continuousTime } from "@mdpkit/continuous-time";
 import type { Plugin } from "@mdpkit/core";
 import { standardFormats } from "@mdpkit/formats";
 import { queueControlModels } from "@mdpkit/model-queue-control";
+import { adaptive } from "@mdpkit/solver-adaptive";
 
 /** Every standard plugin. Add your own to the list, and give it to `createRegistry`. */
 export function standardPlugins(): Plugin[] {
-  return [continuousTime(), queueControlModels(), standardFormats()].flat();
+  return [adaptive(), continuousTime(), queueControlModels(), standardFormats()].flat();
 }

@@ -1,4 +1,6 @@
+import { MdpError } from "../errors.js";
 import type { Model } from "../model/types.js";
+import { mergeProblems } from "../problem/criteria.js";
 import type { Problem } from "../problem/types.js";
 import type { Solution, Solve, SolveOptions } from "../solving/types.js";
 import { checkParameters } from "./check-parameters.js";
@@ -82,6 +84,20 @@ export function modelFunction<D extends ParameterDeclarations, Details>(
     const plugin = factory();
     return plugin.run(checkParameters(plugin.parameters, parameters), modelContext(solve, problem, options));
   };
+}
+
+/** Lays the user's settings over a model's usual problem, and refuses those that its report could not describe. */
+export function poseProblem(
+  { name, criteria = [] }: Pick<ModelPlugin, "name" | "criteria">,
+  usual: Problem,
+  given: Partial<Problem>,
+): Problem {
+  const problem = mergeProblems(usual, given);
+  const allowed = criteria.length > 0 ? criteria : [usual.criterion];
+  const extra = (["until", "reach", "reward"] as const).find((field) => given[field] !== undefined);
+  if (allowed.includes(problem.criterion) && !extra) return problem;
+  const fault = extra ? `takes no ${extra}` : `answers under ${allowed.join(", ")} only`;
+  throw new MdpError("invalid-problem", `The model ${name} ${fault}. For anything else, export it and solve that.`);
 }
 
 export function modelContext(solve: Solve, problem: Partial<Problem> = {}, options: SolveOptions = {}): ModelContext {
