@@ -13,6 +13,7 @@ import {
 import { findCutOff, requireSize, type Solved } from "./cut-off.js";
 import type { Queue } from "./queue.js";
 import { type QueueDetails, report } from "./report.js";
+import { timedContext } from "./timed-context.js";
 
 /** What a queue's model needs to know of the problem. */
 export interface Setting {
@@ -66,13 +67,13 @@ export function queuePlugin<D extends ParameterDeclarations, Rule extends object
     build: async (values, context) => {
       const [queue, problem] = await pose(values, context.problem);
       if (queue.capacity === undefined)
-        return { model: (await search(queue, problem, context)).solution.model, problem };
+        return { model: (await search(queue, problem, timedContext(context))).solution.model, problem };
       requireSize(queue, queue.capacity);
       return { model: queue.model(queue.capacity), problem };
     },
     run: async (values, context) => {
       const [queue, problem] = await pose(values, context.problem);
-      return report(queue, await solveQueue(queue, problem, context));
+      return report(queue, await solveQueue(queue, problem, timedContext(context)));
     },
   };
 }
