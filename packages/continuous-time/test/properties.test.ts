@@ -61,12 +61,7 @@ test.each(["non-negative", "non-positive", undefined])(
   "totals of %s rewards are within their bound",
   async (rewardSign) => {
     await check(arbitraryRateModel({ speeds: MOVING, rewardSign }), async (json) => {
-      let optimum;
-      try {
-        optimum = solveExactly(embeddedExactly(json), { criterion: "total" });
-      } catch {
-        fc.pre(false);
-      }
+      const optimum = solveExactly(embeddedExactly(json), { criterion: "total" });
       fc.pre(!optimum.mayRefuse && !optimum.values.includes(undefined));
       const solution = await solve(fromJson(json), { criterion: "total" });
       if (!rewardSign && solution.errorBound === Infinity) return expect(solution.warnings.join()).toMatch(/cancel/);

@@ -16,9 +16,7 @@ function costOfThresholds(middle, fast) {
 
 test("the speeds are the best of all thresholds", async () => {
   const pairs = Array.from({ length: 400 }, (_, i) => [i % 20, (i % 20) + Math.floor(i / 20)]);
-  const [middle, fast] = pairs.reduce((best, pair) =>
-    costOfThresholds(...pair) < costOfThresholds(...best) ? pair : best,
-  );
+  const [middle, fast] = pairs.toSorted((a, b) => costOfThresholds(...a) - costOfThresholds(...b))[0];
   const report = await solveServiceRate(solve);
   expect(report.objective).toBeCloseTo(costOfThresholds(middle, fast), 6);
   expect(report.details.bands).toEqual([
