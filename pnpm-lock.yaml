@@ -156,6 +156,9 @@ importers:
 
   packages/model-queue-control:
     dependencies:
+      '@mdpkit/continuous-time':
+        specifier: workspace:^
+        version: link:../continuous-time
       jstat:
         specifier: ^1.9.6
         version: 1.9.6

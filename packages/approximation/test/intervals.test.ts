@@ -60,6 +60,13 @@ test("peaks at corners and at the ends are found, and the bound covers them", as
   await fc.assert(property, { seed: 644, numRuns: 60 });
 });
 
+test("rounding within the user's reward does not pass for a second peak", async () => {
+  const margin = (a) => 1e6 + a * (1 - a) - 1e6;
+  const solution = await solveIntervalActions(solve, once(margin, { min: 0, max: 1 }, { concave: true }), problem);
+  expect(solution.value("now")).toBeCloseTo(0.25, 8);
+  expect(solution.converged).toBe(true);
+});
+
 test("with several peaks the highest is found, and nothing is claimed", async () => {
   const waves = (a) => Math.cos(20 * (a - 0.7)) - (a - 0.7) ** 2;
   const solution = await solveIntervalActions(solve, once(waves, { min: 0, max: 1 }), problem);

@@ -12,6 +12,7 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const SECTIONS = 72;
 /** The points of the first look at a curve that may have several peaks. */
 const GRID = 128;
+const USER_ROUNDING = 1e-7;
 
 /** The highest point found. `noise` is the most that rounding moves the curve. */
 export function maximise(f: Curve, { min, max }: ActionInterval, isConcave: boolean, noise: number): Point {
@@ -77,12 +78,15 @@ export function concaveCeiling(
   /** The most that the curve can be from `near` on to x, given the sample `far` behind it. */
   const reach = (far: Point | undefined, near: Point, x: number): number =>
     far ? near.y + noise + (near.y - far.y + 2 * noise) * ((x - near.x) / (near.x - far.x)) : Infinity;
-  let ceiling = highest(points).y + noise;
+  const top = highest(points).y;
+  let [ceiling, excess] = [top + noise, 0];
   for (let i = 0; i + 1 < points.length; i++) {
     const [left, right] = [points[i], points[i + 1]];
     const [fromLeft, fromRight] = [reach(points[i - 1], left, right.x), reach(points[i + 2], right, left.x)];
-    if (right.y - noise > fromLeft) return undefined;
+    excess = Math.max(excess, right.y - noise - fromLeft);
     ceiling = Math.max(ceiling, Math.min(fromLeft, fromRight));
   }
-  return ceiling;
+  // A slight excess is the rounding of the user's own arithmetic, which `noise` cannot see.
+  const depth = top - Math.min(...points.map(({ y }) => y));
+  return excess <= USER_ROUNDING * depth ? ceiling + 4 * excess : undefined;
 }
