@@ -3,10 +3,10 @@ import { fileError } from "../input/errors.js";
 import { fileLimits } from "../limits.js";
 import { ambiguity, CellNumbers, settleMark } from "./cell-numbers.js";
 import { nameInCell } from "./cell-text.js";
-import { filled, HEADER_DEPTH, isAside, openRows, type Row } from "./rows.js";
+import { filled, HEADER_DEPTH, isAside, isTotal, openRows, type Row } from "./rows.js";
 
 const DATE = /^\d{1,4}[-./]\d{1,2}[-./]\d{1,4}\b/;
-const MISSING = /^(#?n\/?a|nan|null|none|\W+)$/i;
+const MISSING = /^(n\/?a|nan|null|none|-?inf(inity)?|#\S*|[^\p{L}\d]+)$/iu;
 
 /** Reads a table as people save them, such as a sales history. Titles, empty rows and empty columns are left out. */
 export async function readTable(source: Source, options: { readonly signal?: AbortSignal } = {}): Promise<Table> {
@@ -22,6 +22,7 @@ export async function readTable(source: Source, options: { readonly signal?: Abo
   const start = firstRowOfTable(all.slice(0, HEADER_DEPTH));
   const header = isHeader(all[start], all[start + 1]) ? all[start] : undefined;
   const rows = all.slice(header ? start + 1 : start).filter((row) => !header || !isAside(row, header));
+  if (endsInTotal(rows)) rows.pop();
   for (const row of header ? rows : []) requireFit(source.name, row, header as Row);
 
   const used = new Set<number>();
@@ -42,6 +43,20 @@ export function requireFit(file: string, row: Row, header: Row): void {
   if (row.cells.length <= header.cells.length || extent(row) <= header.cells.length) return;
   const fault = `This row has ${extent(row)} cells, and the header ${header.cells.length}.`;
   throw fileError(file, row.line, `${fault} Put a number or name that holds the separator in quotation marks.`);
+}
+
+/** A last row that is labelled as a total, and is one, would pass for a huge observation. */
+function endsInTotal(rows: readonly Row[]): boolean {
+  const last = rows.at(-1);
+  if (!last || rows.length < 2 || !isTotal(last)) return false;
+  return last.cells.some((_, column) =>
+    ([".", ","] as const).some((mark) => {
+      const numbers = new CellNumbers(mark);
+      const figures = rows.map(({ cells }) => toNumber(numbers.read(cells[column] ?? "")));
+      const total = figures.pop() as number;
+      return Math.abs(figures.reduce((sum, figure) => sum + (figure || 0), 0) - total) <= 1e-3 * Math.abs(total);
+    }),
+  );
 }
 
 function extent({ cells }: Row): number {

@@ -22,6 +22,15 @@ export interface Rows {
 
 export type HeaderTest = (cells: readonly string[]) => boolean;
 
+const UNIT = /^(\(\D*\)|\[\D*\]|[-%\p{Sc}])$/u;
+const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?]|#+)$/;
+const TOTAL = /^(grand |sub-?)?(totals?|sum):?$/i;
+
+/** Whether the row's first word says that it adds up those above. */
+export function isTotal(row: Row): boolean {
+  return TOTAL.test(row.cells.find((cell) => cell !== "") ?? "");
+}
+
 /** How far down a header may stand. */
 export const HEADER_DEPTH = 100;
 
@@ -54,9 +63,12 @@ export function filled(row: Row): string[] {
   return row.cells.filter((cell) => cell !== "");
 }
 
-/** Whether a row below the header holds no data: a comment, or the header again where two files were joined. */
+/** Whether a row below the header holds no data: a comment, units, or the header again where two files were joined. */
 export function isAside(row: Row, header: Row): boolean {
   const { cells } = row;
-  if (cells[0][0] === "#" && filled(row).length === 1) return true;
+  if (cells[0][0] === "#" && filled(row).length === 1 && !SPREADSHEET_ERROR.test(cells[0])) return true;
+  if (row.line === header.line + 1 && filled(row).every((cell) => UNIT.test(cell))) {
+    if (cells.includes("")) return true;
+  }
   return cells[0] === header.cells[0] && header.cells.every((cell, column) => cell === (cells[column] ?? ""));
 }
