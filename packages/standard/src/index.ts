@@ -4,6 +4,7 @@ export * from "@mdpkit/chains";
 export * from "@mdpkit/continuous-time";
 export * from "@mdpkit/core";
 export * from "@mdpkit/formats";
+export * from "@mdpkit/goals";
 export * from "@mdpkit/model-bandits";
 export * from "@mdpkit/model-optimal-stopping";
 export * from "@mdpkit/model-queue-control";
