@@ -1,0 +1,94 @@
+import {
+  type BuiltModel,
+  type ModelContext,
+  type ModelFunction,
+  type ModelPlugin,
+  modelFunction,
+  type ParameterValues,
+  type Report,
+} from "@mdpkit/core";
+import { CRITERIA, pose } from "../pose.js";
+import { buildModel, everyOrder } from "./build-model.js";
+import { inventoryCharts } from "./charts.js";
+import { type Solved, solveShop } from "./cut-offs.js";
+import { inventoryParameters } from "./parameters.js";
+import { isPlain, type OrderRule, readRules } from "./read-rules.js";
+import { describeShop, type Shop } from "./shop.js";
+import { summarise } from "./summary.js";
+
+export interface InventoryDetails {
+  /** Order at or below this stock, in the first period; `null` where the policy has no such point. */
+  readonly reorderPoint: number | null;
+  readonly orderUpTo: number | null;
+  readonly meanDemand: number;
+  /** The share of demand met from stock, where there is a target for it. */
+  readonly fillRate?: number;
+  /** The column that was read, where demand is a table. */
+  readonly demandColumn?: string;
+  /** For each period or season; also given where the one rule is more than its two figures. */
+  readonly rules?: readonly OrderRule[];
+}
+
+type Parameters = typeof inventoryParameters;
+
+const USUAL = { criterion: "average" } as const;
+/** Past this many transitions, a model to export or simulate keeps only the orders that the search tried. */
+const MOST_BUILT = 20_000_000;
+
+/** When to order a product, and how much (3.2, 3.5.2, 1.2). */
+export function inventory(): ModelPlugin<Parameters, InventoryDetails> {
+  return {
+    kind: "model",
+    name: "inventory",
+    description: "When should I reorder a product, and how much?",
+    parameters: inventoryParameters,
+    usualProblem: USUAL,
+    criteria: CRITERIA,
+    build: async (parameters, context) => built(...(await solveFor(parameters, context))),
+    run: async (parameters, context) => report(...(await solveFor(parameters, context))),
+  };
+}
+
+export const solveInventory: ModelFunction<Parameters, InventoryDetails> = /* @__PURE__ */ modelFunction(inventory);
+
+async function solveFor(parameters: ParameterValues<Parameters>, context: ModelContext): Promise<[Shop, Solved]> {
+  const problem = pose("inventory", USUAL, context.problem);
+  const shop = describeShop(parameters, problem);
+  return [shop, await solveShop(shop, problem, context)];
+}
+
+/** Only a solve shows that the range of stock is wide enough. */
+function built(shop: Shop, { dynamics, solution, warnings }: Solved): BuiltModel {
+  const whole = dynamics.fullSize <= MOST_BUILT;
+  const model = whole ? buildModel(shop, dynamics, everyOrder(dynamics)) : solution.model;
+  const cut = whole ? [] : ["The model is too large to list every order, so it has the best ones and a few others."];
+  return { model: { ...model, warnings: [...shop.sales.warnings, ...warnings, ...cut] }, problem: solution.problem };
+}
+
+function report(shop: Shop, solved: Solved): Report<InventoryDetails> {
+  const { solution } = solved;
+  const { meanDemand, sales } = shop;
+  const rules = readRules(shop, solved);
+  const [{ reorderPoint, orderUpTo, exceptions }] = rules;
+  const unmet = shop.fillRate === undefined ? undefined : solution.constraints?.[0].level;
+  const fillRate = unmet === undefined ? undefined : 1 - (unmet && unmet / meanDemand);
+  const needsTable = !rules.every(isPlain);
+  return {
+    summary: summarise(shop, rules, solution, fillRate),
+    details: {
+      reorderPoint,
+      orderUpTo,
+      meanDemand: Number(meanDemand.toPrecision(10)),
+      ...(fillRate !== undefined && { fillRate }),
+      ...(sales.column !== undefined && { demandColumn: sales.column }),
+      ...((rules.length > 1 || exceptions || needsTable) && { rules }),
+    },
+    objective: solution.objective,
+    errorBound: solution.errorBound,
+    converged: solution.converged,
+    solution,
+    needsTable,
+    warnings: [...sales.warnings, ...solved.warnings, ...solution.warnings],
+    charts: () => inventoryCharts(shop, solved, rules),
+  };
+}

@@ -1,0 +1,43 @@
+import type { Solution } from "@mdpkit/core";
+import { worth } from "../words.js";
+import { isPlain, type OrderRule } from "./read-rules.js";
+import type { Shop } from "./shop.js";
+
+const MOST_SPELLED_OUT = 4;
+
+export function summarise(shop: Shop, rules: readonly OrderRule[], solution: Solution, fillRate?: number): string {
+  const stock = shop.leadTime > 0 ? "stock plus what is on order" : "stock";
+  const runs: { from: number; to: number; words: string }[] = [];
+  for (const [step, rule] of rules.entries()) {
+    const [words, last] = [describeRule(rule, stock), runs.at(-1)];
+    if (last?.words === words) last.to = step + 1;
+    else runs.push({ from: step + 1, to: step + 1, words });
+  }
+  const unit = shop.horizon < Infinity ? "period" : "season";
+  const spelled = runs.slice(0, runs.length > MOST_SPELLED_OUT ? 1 : undefined).map(({ from, to, words }) => {
+    if (runs.length === 1) return `${words[0].toUpperCase()}${words.slice(1)}.`;
+    return `In ${from === to ? `${unit} ${from}` : `${unit}s ${from} to ${to}`}, ${words}.`;
+  });
+  if (runs.length > MOST_SPELLED_OUT) spelled.push(`The rule then changes by ${unit}, as the details list.`);
+  if (!rules.every(isPlain)) spelled.push("No single reorder point and level fit: see the table.");
+  const fromDelivery = shop.backlog && shop.leadTime > 0 && solution.criterion !== "average";
+  const scope = fromDelivery ? ", with holding and shortage counted from the first delivery" : "";
+  const service = fillRate === undefined ? "" : `, and meets ${percent(fillRate)} of demand from stock`;
+  return `${spelled.join(" ")} ${worth(solution)}${scope}${service}.`;
+}
+
+function describeRule({ reorderPoint, orderUpTo, levels, exceptions = [] }: OrderRule, stock: string): string {
+  if (levels === null) return "order nothing";
+  const [least, most] = levels;
+  const level = orderUpTo ?? (least === most ? least : `between ${least} and ${most}`);
+  if (reorderPoint === null) return `orders raise the ${stock} to ${level}`;
+  const asides = exceptions.map(({ stock: at, order, probability }) => {
+    const action = order === 0 ? "order nothing" : `order up to ${at + order}`;
+    return `; at exactly ${at}, ${action} ${percent(probability)} of the time`;
+  });
+  return `when ${stock} is ${reorderPoint} or less, order up to ${level}${asides.join("")}`;
+}
+
+function percent(share: number): string {
+  return `${Number((100 * share).toPrecision(4))}%`;
+}
