@@ -1,11 +1,10 @@
-import { createRegistry, criteria, fromJson, fromSparse } from "@mdpkit/core";
+import { fromJson, fromSparse } from "@mdpkit/core";
 import {
   arbitraryModel,
   arbitraryPolicy,
   asStored,
   asWritten,
   evaluateExactly,
-  expectCase,
   expectWithin,
   loadCase,
   loadCases,
@@ -14,27 +13,16 @@ import {
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { exactSolve } from "../src/index.js";
+import { expectSolved, patient, search, solverOf, undefinedAsNothing } from "./support.js";
 
-const features = ["exact", "policy", "epochs"];
-const plugin = { kind: "solver", name: "exact", criteria, features, suitability: () => 1, solve: (t) => exactSolve(t) };
-const registry = createRegistry([plugin]);
-const solve = (json, problem, options) => registry.solve(fromJson(json), problem, { exact: true, ...options });
+const solveModel = solverOf((task) => exactSolve(task));
+const solve = (json, problem, options) => solveModel(fromJson(json), problem, { exact: true, ...options });
 const texts = (figures) => figures.map((figure) => (typeof figure === "object" ? figure.toFraction() : String(figure)));
-const numRuns = Number(process.env.FUZZ_RUNS ?? 60);
-const seed = Number(process.env.FUZZ_SEED ?? 7);
 
 const isPlain = ({ model, problem }) => (model.time ?? "discrete") === "discrete" && !problem.constraints;
-test.each(loadCases(isPlain).map((entry) => [entry.name, entry]))("%s", async (_, entry) => {
-  const named = (figures) => figures && Object.fromEntries(entry.model.states.map((state, s) => [state, figures[s]]));
-  const result = await solve(entry.model, entry.problem).then(
-    ({ values, gain, bias, objective, policy, converged }) => {
-      expect(converged).toBe(true);
-      return { values: named(values), gain: named(gain), bias: named(bias), objective, policy };
-    },
-    (error) => ({ error }),
-  );
-  expectCase(result, entry);
-});
+test.each(loadCases(isPlain).map((entry) => [entry.name, entry]))("%s", (_, entry) =>
+  expectSolved(solve(entry.model, entry.problem), entry),
+);
 
 test("the book's inventory problem is worth 67/16", async () => {
   const { model, problem } = loadCase("4.6.1-inventory");
@@ -54,14 +42,13 @@ const problems = [
 const models = fc.oneof(arbitraryModel({ terminal: true }), arbitraryModel({ probabilities: "fraction" }));
 const writtenProblem = (problem) => (problem.discount ? { ...problem, discount: String(problem.discount) } : problem);
 const storedProblem = (problem) => (problem.discount === "6/7" ? { ...problem, discount: 6 / 7 } : problem);
-const refusal = (error) => (error.code === "undefined-criterion" ? undefined : Promise.reject(error));
 
 describe.each(problems)("$criterion", (problem) => {
-  test("agrees with enumeration, and bounds its doubles", { timeout: 600_000 }, () =>
+  test("agrees with enumeration, and bounds its doubles", patient, () =>
     fc.assert(
       fc.asyncProperty(models, async (json) => {
         const best = solveExactly(asWritten(json), writtenProblem(problem));
-        const solution = await solve(json, problem).catch(refusal);
+        const solution = await solve(json, problem).catch(undefinedAsNothing);
         expect(solution === undefined).toBe(best.values?.includes(undefined) ?? false);
         if (!solution) return;
         expect(solution.converged).toBe(true);
@@ -81,17 +68,17 @@ describe.each(problems)("$criterion", (problem) => {
         const stored = solveExactly(asStored(json), storedProblem(problem));
         expectWithin(solution.values ?? solution.gain, stored.values ?? stored.gain, solution.errorBound);
       }),
-      { seed, numRuns },
+      search,
     ),
   );
 
-  test("evaluates a randomised policy", { timeout: 600_000 }, () =>
+  test("evaluates a randomised policy", patient, () =>
     fc.assert(
       fc.asyncProperty(
         models.chain((json) => fc.tuple(fc.constant(json), arbitraryPolicy(json, { randomised: true }))),
         async ([json, policy]) => {
           const { values, gain, bias } = evaluateExactly(asWritten(json), writtenProblem(problem), policy);
-          const solution = await solve(json, { ...problem, policy }).catch(refusal);
+          const solution = await solve(json, { ...problem, policy }).catch(undefinedAsNothing);
           if (values?.includes(undefined)) expect(solution).toBeUndefined();
           else
             expect(solution.exact).toEqual(
@@ -99,7 +86,7 @@ describe.each(problems)("$criterion", (problem) => {
             );
         },
       ),
-      { seed, numRuns },
+      search,
     ),
   );
 });
@@ -130,6 +117,6 @@ test("an abort gets in", async () => {
 
 test("a double means its shortest decimal", async () => {
   const rows = { stateOffsets: [0, 1], choiceOffsets: [0, 1], targets: [0], probabilities: [1], rewards: [1e-7] };
-  const { exact } = await registry.solve(fromSparse(rows), { criterion: "discounted", discount: 0.7 }, { exact: true });
+  const { exact } = await solveModel(fromSparse(rows), { criterion: "discounted", discount: 0.7 }, { exact: true });
   expect(exact.values).toEqual(["1/3000000"]);
 });

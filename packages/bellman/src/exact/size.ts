@@ -10,7 +10,11 @@ const DIGITS_PER_BIT = Math.log10(2);
 
 /** Whether a model is small enough for `exactSolve` under the criteria with no horizon. */
 export function fitsExactArithmetic({ stateOffsets, targets }: SparseRows): boolean {
-  return stateOffsets.length - 1 <= MOST_STATES && targets.length <= MOST_TRANSITIONS;
+  return isFewEnough(stateOffsets.length - 1, targets.length);
+}
+
+export function isFewEnough(states: number, transitions: number): boolean {
+  return states <= MOST_STATES && transitions <= MOST_TRANSITIONS;
 }
 
 export function requireFewTransitions({ targets }: SparseRows): void {

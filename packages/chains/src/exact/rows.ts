@@ -81,6 +81,12 @@ export class ExactRow {
     return { scale, factors: rows.map((row) => scale / row.scale) };
   }
 
+  /** The row within a closed set of states, which `places` numbers afresh. */
+  renumbered(places: ReadonlyMap<number, number>): ExactRow {
+    const targets = this.targets.map((target) => places.get(target) as number);
+    return new ExactRow(targets, this.weights, this.reward, this.scale);
+  }
+
   equals(other: ExactRow): boolean {
     const { reward, probabilities } = this.distanceTo(other);
     return reward === 0 && probabilities === 0;

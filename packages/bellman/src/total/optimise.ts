@@ -1,0 +1,86 @@
+/**
+ * The optimal total reward of any finite model (chapter 7 and section 10.4), with a rule that attains it.
+ *
+ * The graph, and the sign of the best gain in each end component, give the states worth ±∞. The others make a
+ * shortest-path problem, solved with a verified sub- and super-solution. What floating point cannot settle goes to
+ * rational arithmetic.
+ */
+import { attractor, type EndComponents, endComponents, undefinedTotal } from "@mdpkit/chains";
+import { type Answer, type Model, type Steps, type Task, targetError } from "@mdpkit/core";
+import { UNIT_ROUNDOFF } from "@mdpkit/kernel";
+import { fitsExactArithmetic } from "../exact/size.js";
+import { exactSolve } from "../exact/solve.js";
+import type { PathAnswer, Settings } from "./approach.js";
+import { findGains, type Gains } from "./gains.js";
+import { solveShortestPath } from "./prove.js";
+import { quotient } from "./shortest-path.js";
+import { staysIn, steer, unboundedStates } from "./unbounded.js";
+
+/** Up to this many transitions, it costs nothing to go on until rounding stops the bound. */
+const FEW_TRANSITIONS = 5000;
+
+export function* optimiseTotal(task: Task): Steps {
+  if (task.exact) return yield* exactSolve(task);
+  const { model, threads } = task;
+  const choices = model.stateOffsets.slice(0, -1);
+  const rests = endComponents(model, (choice) => model.rewards[choice] === 0);
+  const pays = model.rewards.some((reward) => reward > 0);
+  const gains = pays ? yield* findGains(model, rests, choices, threads) : noGains(model);
+  const lasting = gains.gaining.slice();
+  for (const state of rests.members) lasting[state] = 1;
+  const { safe, rising } = unboundedStates(model, gains.gaining, lasting);
+  steer(choices, rising);
+  yield;
+
+  // Where a choice trades +∞ against −∞, or rewards cancel for ever, the answer turns on gains and biases.
+  const hopeful = rising.order.length > 0 ? attractor(model, gains.gaining).order : [];
+  const torn = hopeful.find((state) => !rising.reached[state]);
+  const cancelling = gains.cancelling.filter((state) => !rising.reached[state]);
+  const stranded = gains.cancelling.find((state) => !safe.reached[state]);
+  if (fitsExactArithmetic(model) && (torn !== undefined || cancelling.length > 0)) return yield* exactSolve(task);
+  if (stranded !== undefined) throw undefinedTotal(model, stranded, "the best policy", "cancels");
+  if (torn !== undefined) throw undefinedTotal(model, torn, "a policy that may be the best", "both");
+
+  const aim = model.targets.length <= FEW_TRANSITIONS ? 0 : targetError(task) / 2;
+  const settings = { aim, startValues: task.startValues };
+  const isPlain =
+    safe.order.length === model.stateCount && rising.order.length === 0 && (!pays || isClosed(model, rests));
+  let found: PathAnswer;
+  if (isPlain) {
+    found = yield* solveShortestPath({ rows: model, ended: lasting, towards: safe }, settings, threads);
+    for (const state of rests.members) found.choices[state] = rests.inside.indexOf(1, model.stateOffsets[state]);
+  } else {
+    const finite = safe.reached.map((isSafe, state) => isSafe - rising.reached[state]);
+    found = yield* solveFinitePart(task, rests, finite, choices, settings);
+  }
+  const size = found.values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const values = found.values.map((value, s) => (rising.reached[s] ? Infinity : safe.reached[s] ? value : -Infinity));
+  const { errorBound } = found;
+  const answer: Answer = { rule: { choices: found.choices }, values, errorBound, roundingFloor: UNIT_ROUNDOFF * size };
+  const isSettled = found.stopped || errorBound <= Math.max(targetError(task), 4 * UNIT_ROUNDOFF * size);
+  return isSettled || !fitsExactArithmetic(model) ? answer : yield* exactSolve(task, found.choices);
+}
+
+function noGains({ stateCount }: Model): Gains {
+  return { gaining: new Uint8Array(stateCount), cancelling: [] };
+}
+
+/** Whether a state that can rest can do nothing else. */
+function isClosed({ stateOffsets }: Model, { members, inside }: EndComponents): boolean {
+  return members.every((state) => !inside.subarray(stateOffsets[state], stateOffsets[state + 1]).includes(0));
+}
+
+function* solveFinitePart(
+  { model, threads }: Task,
+  rests: EndComponents,
+  states: Uint8Array,
+  choices: Uint32Array,
+  { aim, startValues }: Settings,
+): Steps<PathAnswer> {
+  const path = quotient(model, rests, { states, keep: staysIn(model, states) });
+  const guess = startValues && new Float64Array(path.ended.length);
+  if (guess) for (const [state, node] of path.nodeOf.entries()) if (node >= 0) guess[node] = startValues[state];
+  const found = yield* solveShortestPath(path, { aim, startValues: guess }, threads);
+  path.lift(found.choices, choices);
+  return { ...found, choices, values: Float64Array.from(path.nodeOf, (node) => (node < 0 ? 0 : found.values[node])) };
+}
