@@ -226,6 +226,86 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/solver-backward-induction:
+    dependencies:
+      '@mdpkit/bellman':
+        specifier: workspace:^
+        version: link:../bellman
+      '@mdpkit/chains':
+        specifier: workspace:^
+        version: link:../chains
+      '@mdpkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+    devDependencies:
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/solver-evaluation:
+    dependencies:
+      '@mdpkit/bellman':
+        specifier: workspace:^
+        version: link:../bellman
+      '@mdpkit/chains':
+        specifier: workspace:^
+        version: link:../chains
+      '@mdpkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+    devDependencies:
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/solver-modified-policy-iteration:
+    dependencies:
+      '@mdpkit/bellman':
+        specifier: workspace:^
+        version: link:../bellman
+      '@mdpkit/chains':
+        specifier: workspace:^
+        version: link:../chains
+      '@mdpkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+    devDependencies:
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/solver-policy-iteration:
+    dependencies:
+      '@mdpkit/bellman':
+        specifier: workspace:^
+        version: link:../bellman
+      '@mdpkit/chains':
+        specifier: workspace:^
+        version: link:../chains
+      '@mdpkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+    devDependencies:
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/solver-value-iteration:
+    dependencies:
+      '@mdpkit/bellman':
+        specifier: workspace:^
+        version: link:../bellman
+      '@mdpkit/chains':
+        specifier: workspace:^
+        version: link:../chains
+      '@mdpkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+    devDependencies:
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/standard:
     dependencies:
       '@mdpkit/analysis':
@@ -267,6 +347,21 @@ importers:
       '@mdpkit/solver-adaptive':
         specifier: workspace:^
         version: link:../solver-adaptive
+      '@mdpkit/solver-backward-induction':
+        specifier: workspace:^
+        version: link:../solver-backward-induction
+      '@mdpkit/solver-evaluation':
+        specifier: workspace:^
+        version: link:../solver-evaluation
+      '@mdpkit/solver-modified-policy-iteration':
+        specifier: workspace:^
+        version: link:../solver-modified-policy-iteration
+      '@mdpkit/solver-policy-iteration':
+        specifier: workspace:^
+        version: link:../solver-policy-iteration
+      '@mdpkit/solver-value-iteration':
+        specifier: workspace:^
+        version: link:../solver-value-iteration
     devDependencies:
       '@mdpkit/core':
         specifier: workspace:^

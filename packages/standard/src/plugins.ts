@@ -5,8 +5,25 @@ import { goals } from "@mdpkit/goals";
 import { inventoryModels } from "@mdpkit/model-inventory";
 import { queueControlModels } from "@mdpkit/model-queue-control";
 import { adaptive } from "@mdpkit/solver-adaptive";
+import { backwardInduction } from "@mdpkit/solver-backward-induction";
+import { evaluation } from "@mdpkit/solver-evaluation";
+import { modifiedPolicyIteration } from "@mdpkit/solver-modified-policy-iteration";
+import { policyIteration } from "@mdpkit/solver-policy-iteration";
+import { valueIteration } from "@mdpkit/solver-value-iteration";
 
 /** Every standard plugin. Add your own to the list, and give it to `createRegistry`. */
 export function standardPlugins(): Plugin[] {
-  return [adaptive(), goals(), continuousTime(), inventoryModels(), queueControlModels(), standardFormats()].flat();
+  return [
+    adaptive(),
+    evaluation(),
+    backwardInduction(),
+    policyIteration(),
+    modifiedPolicyIteration(),
+    valueIteration(),
+    goals(),
+    continuousTime(),
+    inventoryModels(),
+    queueControlModels(),
+    standardFormats(),
+  ].flat();
 }

@@ -1,0 +1,1 @@
+export { type Elimination, type Sweeper, sweeper } from "./sweeper.js";

@@ -1,0 +1,1 @@
+export { type Backup, backwardRecursion, type EpochSweep } from "./recursion.js";

@@ -1,0 +1,3 @@
+export { asIterate, type DiscountedRun, type RoughAnswer, runDiscounted } from "./discounted-run.js";
+export { DiscountedStop, type Stopping } from "./discounted-stop.js";
+export { checkSolverOptions, type OptionRules, withVariants } from "./options.js";

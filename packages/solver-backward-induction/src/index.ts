@@ -1,0 +1,2 @@
+export { type Monotonicity, type MonotonicityCondition, monotonicity, type Trend } from "@mdpkit/bellman";
+export { type BackwardInductionOptions, backwardInduction } from "./plugin.js";

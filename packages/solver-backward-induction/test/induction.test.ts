@@ -1,0 +1,74 @@
+import { defineModel, fromJson } from "@mdpkit/core";
+import { arbitraryModel, asStored, exact, expectWithin, loadCase, loadCases, solveExactly } from "@mdpkit/testing";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { forAll, solve, solveAndVerify, solveCases, twoState } from "../../bellman/test/solver-checks.js";
+import { backwardInduction } from "../src/index.js";
+
+const solver = backwardInduction();
+const horizonOf = (horizon, discount) => ({ criterion: "finite-horizon", horizon, discount });
+
+test("solves every finite-horizon case", async () => {
+  const cases = loadCases(({ problem }) => problem.criterion === "finite-horizon" && !problem.policy);
+  expect(await solveCases(solver, cases)).toHaveLength(cases.length);
+});
+
+test("every epoch has the exact values, within the bound, and every optimal action", () => {
+  const models = fc.oneof(
+    arbitraryModel({ terminal: true }),
+    arbitraryModel({ terminal: true, rewardScale: 1e9 }),
+    arbitraryModel({ terminal: true, probabilities: "fraction" }).map(asStored),
+  );
+  const problems = fc.tuple(fc.integer({ min: 1, max: 6 }), fc.constantFrom(0, 0.5, 0.9999, 1));
+  return forAll(
+    [models, problems, fc.constantFrom(undefined, 1, 2)],
+    async (model, [horizon, discount], maxIterations) => {
+      const problem = horizonOf(horizon, discount);
+      const solution = await solveAndVerify(model, problem, { solver, maxIterations });
+      expect(solution.converged).toBe(true);
+      for (const [t, { values, actions }] of solveExactly(model, problem).epochs.entries()) {
+        expectWithin(solution.epochs(t + 1).values, values, solution.errorBound);
+        for (const state of model.states) {
+          expect(solution.optimalActions(state, t + 1)).toEqual(expect.arrayContaining(actions[state]));
+        }
+      }
+    },
+    200,
+  );
+});
+
+test("lists no action that is not optimal", () =>
+  forAll([arbitraryModel({ terminal: true })], async (model) => {
+    const solution = await solve(fromJson(model), horizonOf(3), { solver });
+    const { actions } = solveExactly(model, horizonOf(3));
+    for (const state of model.states) expect(solution.optimalActions(state)).toEqual(actions[state]);
+  }));
+
+test("section 4.6.1: order 3, then 2, then nothing, for 67/16", async () => {
+  const { model, problem } = loadCase("4.6.1-inventory");
+  const solution = await solve(fromJson(model), problem, { solver });
+  expect([...solution.values].map((value) => 16 * value)).toEqual([67, 129, 194, 227]);
+  expect([1, 2, 3].map((epoch) => solution.action(model.states[0], epoch).match(/\d/)[0])).toEqual(["3", "2", "0"]);
+  expect((await solve(fromJson(model), problem, { solver, exact: true })).exact.values[0]).toBe("67/16");
+});
+
+test("rounding does not pile up over a long horizon", async () => {
+  const model = defineModel({
+    states: [0],
+    actions: () => ["go"],
+    outcomes: () => [{ probability: 1, next: 0, reward: 1000.1 }],
+  });
+  const solution = await solve(model, horizonOf(100_000), { solver, epsilon: 1e-6 });
+  expect(solution.converged).toBe(true);
+  expectWithin(solution.values, [exact(1000.1).mul(100_000)], solution.errorBound);
+});
+
+test("can be cancelled part way", async () => {
+  const abort = new AbortController();
+  const options = {
+    solver,
+    signal: abort.signal,
+    onProgress: ({ measures }) => measures.epoch === 90 && abort.abort(),
+  };
+  await expect(solve(twoState, horizonOf(100), options)).rejects.toMatchObject({ code: "aborted" });
+});

@@ -1,0 +1,2 @@
+export type { ModifiedPolicyIterationOptions } from "./options.js";
+export { modifiedPolicyIteration } from "./plugin.js";

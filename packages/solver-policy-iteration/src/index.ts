@@ -1,0 +1,2 @@
+export type { PolicyIterationOptions } from "./options.js";
+export { policyIteration } from "./plugin.js";

@@ -1,0 +1,2 @@
+export type { ValueIterationOptions } from "./options.js";
+export { valueIteration } from "./plugin.js";

@@ -1,0 +1,34 @@
+import { runDiscounted, withVariants } from "@mdpkit/bellman";
+import type { SolverPlugin } from "@mdpkit/core";
+import { iteratePlainly } from "./discounted/plain.js";
+import { iterateBySplitting } from "./discounted/splitting.js";
+import { checkOptions, isSplit, type ValueIterationOptions } from "./options.js";
+
+/** Value iteration, in the form that the options give. Its main forms are also variants. */
+export function valueIteration(options: ValueIterationOptions = {}): SolverPlugin {
+  checkOptions(options);
+  return withVariants(solverWith, options, {
+    norm: ["Value iteration with the norm stopping rule (6.3.2)", { stopping: "norm" }],
+    "gauss-seidel": ["Value iteration that updates in place (6.3.3)", { splitting: "gauss-seidel" }],
+    jacobi: ["Value iteration that solves out self-loops (6.3.3)", { splitting: "jacobi" }],
+    "over-relaxed": ["Gauss-Seidel with longer steps (6.3.3)", { splitting: "gauss-seidel", relaxation: 1.2 }],
+    relative: ["Relative value iteration (6.6.4, 8.5.5)", { relative: true }],
+    elimination: ["Value iteration that drops actions for good (6.7.2)", { elimination: "permanent" }],
+    "one-step-elimination": [
+      "Value iteration that skips actions for a sweep (6.7.2, 8.5.6)",
+      { elimination: "one-step" },
+    ],
+  });
+}
+
+function solverWith(options: ValueIterationOptions): SolverPlugin {
+  const iterate = isSplit(options) ? iterateBySplitting : iteratePlainly;
+  return {
+    kind: "solver",
+    name: "value-iteration",
+    description: "Value iteration (6.3, 7.2.4, 7.3.3, 8.5)",
+    criteria: ["discounted"],
+    suitability: () => 20,
+    solve: (task) => runDiscounted(task, (run) => iterate(run, options)),
+  };
+}
