@@ -1,0 +1,14 @@
+export {
+  absorptionProbabilities,
+  type ClassProbabilities,
+  type CommunicatingClass,
+  communicatingClasses,
+  deviationMatrix,
+  laurentTerms,
+  limitingMatrix,
+  stationaryDistributions,
+} from "./by-name.js";
+export { evaluateGain, evaluateWidely, type GainEvaluation, type GainOptions, roundEvaluation, type WideEvaluation } from "./evaluate.js";
+export { type WideResiduals, wideResiduals } from "./residuals.js";
+export { solveWidelyUntil } from "./transient.js";
+export { WideVector } from "./wide-vector.js";

@@ -1,0 +1,12 @@
+import type { SparseRows, Work } from "@mdpkit/core";
+import { withPassingKernel } from "./equations.js";
+import { refineValues } from "./refine.js";
+import { ruleRows } from "./rule-rows.js";
+import { WideVector } from "./wide-vector.js";
+
+/** Solves x = r + Px in wide numbers, in place, for a rule under which every state is sure to reach a held one. */
+export function* solveWidelyUntil(rows: SparseRows, choices: Uint32Array, held: Uint8Array, x: WideVector): Work<void> {
+  const chain = ruleRows(rows, { choices });
+  const equations = { active: held.map((flag) => 1 - flag), tolerance: 0, gain: new WideVector(held.length) };
+  yield* withPassingKernel(chain, {}, (kernel) => refineValues(chain, kernel.chain(kernel.rule()).system(1, held), x, equations));
+}
