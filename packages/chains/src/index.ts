@@ -1,3 +1,4 @@
+export * from "./average/index.js";
 export * from "./discounted/index.js";
 export * from "./exact/index.js";
 export * from "./structure/index.js";

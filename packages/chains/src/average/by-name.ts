@@ -1,5 +1,15 @@
 // A policy's chain, in the user's own states. A state with a single action may be left out of the policy.
-import { complete, MdpError, type Model, type NamedRule, type Rule, quote, requireAtMost, resolvePolicy, type Work } from "@mdpkit/core";
+import {
+  complete,
+  MdpError,
+  type Model,
+  type NamedRule,
+  quote,
+  type Rule,
+  requireAtMost,
+  resolvePolicy,
+  type Work,
+} from "@mdpkit/core";
 import { type ChainClasses, chainClasses, classPeriods } from "../structure/classes.js";
 import { EvaluationEquations, withPassingKernel } from "./equations.js";
 import { evaluateGain } from "./evaluate.js";
@@ -98,7 +108,10 @@ export function laurentTerms(model: Model, policy: NamedRule = {}, order = 0): F
 
 function ruleOf(model: Model, policy: NamedRule): Rule {
   if (model.time !== "discrete" || model.epochs) {
-    throw new MdpError("unsupported", "A policy's chain needs a model in discrete time whose data do not vary by epoch.");
+    throw new MdpError(
+      "unsupported",
+      "A policy's chain needs a model in discrete time whose data do not vary by epoch.",
+    );
   }
   if (Array.isArray(policy)) {
     throw new MdpError("invalid-problem", "The policy is a list. Give one rule, with an action for each state.");

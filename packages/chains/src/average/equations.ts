@@ -111,8 +111,10 @@ export class EvaluationEquations {
     const tolerance = wanted * Math.min(1, LONG_TIME / largestSize(times));
     const shifts = new Float64Array(pinOf.length);
     const shiftGains = (shiftOf: (pin: number, component: number) => number): void => {
-      for (let c = 0; c < shifts.length; c++) if (this.classes.closed[c] === 1) shifts[c] = usable(shiftOf(pinOf[c], c));
-      for (let state = 0; state < inBasin.length; state++) if (inBasin[state] === 1) gain.add(state, shifts[basinOf[state]]);
+      for (let c = 0; c < shifts.length; c++)
+        if (this.classes.closed[c] === 1) shifts[c] = usable(shiftOf(pinOf[c], c));
+      for (let state = 0; state < inBasin.length; state++)
+        if (inBasin[state] === 1) gain.add(state, shifts[basinOf[state]]);
     };
 
     shiftGains((pin) => rewards[pin] + (meanAfter(chain, pin, relative.high) - relative.high[pin]));
@@ -143,7 +145,11 @@ export class EvaluationEquations {
 }
 
 /** Runs `body` with a kernel on rows that are of no use afterwards, so that it keeps no copy of them. */
-export function* withPassingKernel<T>(rows: SparseRows, options: KernelOptions, body: (kernel: Kernel) => Work<T>): Work<T> {
+export function* withPassingKernel<T>(
+  rows: SparseRows,
+  options: KernelOptions,
+  body: (kernel: Kernel) => Work<T>,
+): Work<T> {
   const kernel = new Kernel(rows, options);
   try {
     release(rows);

@@ -53,8 +53,13 @@ const UNSETTLED =
 export function* evaluateGain(rows: SparseRows, rule: Rule, options: GainOptions = {}): Work<GainEvaluation> {
   const { order = 0, epsilon = 1e-6, values } = options;
   if (order <= 0 && !rule.weights && rule.choices.length >= LARGE_CHAIN) {
-    const tolerance = toleranceFor(new Float64Array(rule.choices.length).map((_, s) => rows.rewards[rule.choices[s]]), epsilon);
-    const mixed = yield* withKernel(rows, options, (kernel) => evaluateByMixing(kernel, rule.choices, tolerance, values));
+    const tolerance = toleranceFor(
+      new Float64Array(rule.choices.length).map((_, s) => rows.rewards[rule.choices[s]]),
+      epsilon,
+    );
+    const mixed = yield* withKernel(rows, options, (kernel) =>
+      evaluateByMixing(kernel, rule.choices, tolerance, values),
+    );
     if (mixed && mixed.error <= epsilon / 8) {
       const { bias, error: errorBound } = mixed;
       const gain = new Float64Array(bias.length).fill(mixed.gain);
@@ -68,7 +73,9 @@ export function* evaluateGain(rows: SparseRows, rule: Rule, options: GainOptions
       };
     }
   }
-  return roundEvaluation(yield* evaluateWidely(rows, rule, { ...options, order, values: values && new WideVector(values) }));
+  return roundEvaluation(
+    yield* evaluateWidely(rows, rule, { ...options, order, values: values && new WideVector(values) }),
+  );
 }
 
 /** As `evaluateGain`, in wide numbers. */

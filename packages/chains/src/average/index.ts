@@ -8,7 +8,14 @@ export {
   limitingMatrix,
   stationaryDistributions,
 } from "./by-name.js";
-export { evaluateGain, evaluateWidely, type GainEvaluation, type GainOptions, roundEvaluation, type WideEvaluation } from "./evaluate.js";
+export {
+  evaluateGain,
+  evaluateWidely,
+  type GainEvaluation,
+  type GainOptions,
+  roundEvaluation,
+  type WideEvaluation,
+} from "./evaluate.js";
 export { type WideResiduals, wideResiduals } from "./residuals.js";
 export { solveWidelyUntil } from "./transient.js";
 export { WideVector } from "./wide-vector.js";

@@ -13,7 +13,12 @@ export interface Mixed {
 }
 
 /** Relative value iteration on one rule, then powers of P for P*h. Nothing, unless both settle fast. */
-export function* evaluateByMixing(kernel: Kernel, choices: Uint32Array, tolerance: number, start?: Float64Array): Work<Mixed | undefined> {
+export function* evaluateByMixing(
+  kernel: Kernel,
+  choices: Uint32Array,
+  tolerance: number,
+  start?: Float64Array,
+): Work<Mixed | undefined> {
   const chain = kernel.chain(choices);
   const [values, next] = [kernel.vector(start), kernel.vector()];
   try {

@@ -56,7 +56,13 @@ export function* pinClasses(rows: SparseRows, chain: Chain, classes: ChainClasse
   }
 }
 
-function* movePins(chain: Chain, classes: ChainClasses, which: number[], discount: number, pinOf: Uint32Array): Work<void> {
+function* movePins(
+  chain: Chain,
+  classes: ChainClasses,
+  which: number[],
+  discount: number,
+  pinOf: Uint32Array,
+): Work<void> {
   const { starts, members } = classes;
   const held = new Uint8Array(members.length).fill(1);
   for (const component of which) for (let i = starts[component]; i < starts[component + 1]; i++) held[members[i]] = 0;

@@ -57,7 +57,7 @@ export function wideResiduals(rows: SparseRows, x: WideVector, gain?: WideVector
       const operations = choiceOffsets[choice + 1] - choiceOffsets[choice] + 4;
       const error = operations * Number.EPSILON * (Math.abs(value) + plain) + UNDERFLOW;
       values[choice] = error < Infinity ? value : 0;
-      errors[choice] = error < Infinity ? error : Infinity;
+      errors[choice] = Number.isNaN(error) ? Infinity : error;
       moves[choice] = away / total;
     }
   }

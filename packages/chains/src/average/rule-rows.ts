@@ -45,7 +45,12 @@ export function ruleRows(rows: SparseRows, { choices, weights }: Rule): RuleRows
 }
 
 /** Writes a state's choices end to end, each weighted, and returns the most that rounding changed. */
-function mix(rows: SparseRows, weights: Float64Array, state: number, out: SparseRows): { relative: number; reward: number } {
+function mix(
+  rows: SparseRows,
+  weights: Float64Array,
+  state: number,
+  out: SparseRows,
+): { relative: number; reward: number } {
   const [first, end] = [rows.stateOffsets[state], rows.stateOffsets[state + 1]];
   const whole = weights.subarray(first, end).reduce((a, b) => a + b);
   let [at, size, operations, underflows] = [out.choiceOffsets[state], 0, 2, false];
@@ -83,7 +88,11 @@ export function largestSize(values: Float64Array): number {
 }
 
 /** The mean of `values` after one step from `state`. */
-export function meanAfter({ choiceOffsets, targets, probabilities }: SparseRows, state: number, values: Float64Array): number {
+export function meanAfter(
+  { choiceOffsets, targets, probabilities }: SparseRows,
+  state: number,
+  values: Float64Array,
+): number {
   let sum = 0;
   for (let t = choiceOffsets[state]; t < choiceOffsets[state + 1]; t++) {
     if (probabilities[t] > 0) sum += probabilities[t] * values[targets[t]];

@@ -21,7 +21,9 @@ export function* splitGains(
   gain: WideVector,
 ): Work<number> {
   const [lowest, highest] = [-1, 1].map((sign) => extremesInReach(classes, isSplit, gain, sign));
-  const active = isSplit.map((flag, state) => (flag === 1 && gain.less(highest[state], gain, lowest[state]) > 0 ? 1 : 0));
+  const active = isSplit.map((flag, state) =>
+    flag === 1 && gain.less(highest[state], gain, lowest[state]) > 0 ? 1 : 0,
+  );
   for (let state = 0; state < isSplit.length; state++) gain.take(state, gain, lowest[state]);
   if (!active.includes(1)) return 0;
 

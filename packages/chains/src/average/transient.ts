@@ -8,5 +8,7 @@ import { WideVector } from "./wide-vector.js";
 export function* solveWidelyUntil(rows: SparseRows, choices: Uint32Array, held: Uint8Array, x: WideVector): Work<void> {
   const chain = ruleRows(rows, { choices });
   const equations = { active: held.map((flag) => 1 - flag), tolerance: 0, gain: new WideVector(held.length) };
-  yield* withPassingKernel(chain, {}, (kernel) => refineValues(chain, kernel.chain(kernel.rule()).system(1, held), x, equations));
+  yield* withPassingKernel(chain, {}, (kernel) =>
+    refineValues(chain, kernel.chain(kernel.rule()).system(1, held), x, equations),
+  );
 }
