@@ -17,6 +17,8 @@ test.each(
     clean: CLEAN,
     "a mark and Windows line endings": `\ufeff${CLEAN.replaceAll("\n", "\r\n")}`,
     "old Mac line endings": CLEAN.replaceAll("\n", "\r"),
+    "shares under a percent sign": CLEAN.replace("probability", "probability (%)"),
+    "needless quotation marks": CLEAN.replace(/[^,\n]+/g, '"$&"'),
     tabs: CLEAN.replaceAll(",", "\t"),
     "every cell quoted": CLEAN.replace(/[^,\n]+/g, ' "$&"'),
     "a title, empty rows and columns": `My shop; 2024, draft\n\n${CLEAN.replace(/^(.+)$/gm, ",$1,,\n,,,")}`,
@@ -49,7 +51,9 @@ test.each(
 });
 
 test("reads the sheet of a workbook that holds the model", async () => {
-  const cell = (text, i, row) =>
+  const FAILURES = { error: '<c r="E6" t="e"><f>1/0</f><v>#DIV/0!</v></c>', formula: '<c r="E6"><f>2*3</f><v/></c>' };
+  const cell = (text, i, row) => FAILURES[text] ?? plainCell(text, i, row);
+  const plainCell = (text, i, row) =>
     Number.isNaN(Number(text))
       ? `<c r="${"ABCDE"[i]}${row}" t="inlineStr"><is><t>${text}</t></is></c>`
       : `<c r="${"ABCDE"[i]}${row}"><v>${text}</v></c>`;
@@ -80,6 +84,9 @@ test("reads the sheet of a workbook that holds the model", async () => {
       }),
     );
   expect(choicesOf((await readModel(workbook(CLEAN), formats)).model)).toEqual(EXPECTED);
+  for (const failure of Object.keys(FAILURES)) {
+    await expect(readModel(workbook(CLEAN.replace("1234", failure)), formats)).rejects.toThrow(/line 6.*"#/);
+  }
   await expect(readModel(workbook(CLEAN.replace("1234", "much")), formats)).rejects.toMatchObject({ line: 6 });
 });
 
@@ -150,6 +157,7 @@ test.each([
   ["state,action,next,p,rewrad\ns,a,s,1,5", /no column named reward.*"rewrad"/],
   [`${HEADER}s,a,s,0.5,5\ns,a,s,0.5,`, /line 3.*counts as 0/],
   ["state,action,next,p,reward,lost\ns,a,s,1,5,1\ns,b,s,1,5,?", /line 3.*"lost" was left out/],
+  [`${HEADER}low,a,low,1,1\nLow,b,low,1,2\nTotal,,,2,3`, /"low" and "Low" differ only/],
   [`${HEADER}${"s,a,s,0.333,1\n".repeat(3)}`, /rescaled/],
 ])("warns about %j", async (text, warning) => {
   expect((await read(text)).model.warnings).toEqual([expect.stringMatching(warning)]);

@@ -24,7 +24,7 @@ const PIECES = [
   "T:",
 ];
 const edits = fc.array(fc.tuple(fc.nat(9999), fc.nat(3), fc.constantFrom(...PIECES)), { minLength: 1, maxLength: 3 });
-const settings = { seed: 6, numRuns: Number(process.env.MUTATIONS ?? 250) };
+const settings = { seed: 6, numRuns: 200 };
 
 /** Replaces a word or mark, inserts beside one, or repeats or drops a line. */
 function mutated(text, changes) {

@@ -7,6 +7,23 @@ async function plain(text) {
 }
 
 test.each([
+  [
+    "day,sold\n,(units)\n1,3\n2,4\nTotal,7\n",
+    [
+      ["day", "sold"],
+      [1, 3],
+      [2, 4],
+    ],
+  ],
+  [
+    "when,what\nday,sold\n1,3\n2,4\n",
+    [
+      ["day", "sold"],
+      [1, 3],
+      [2, 4],
+    ],
+  ],
+  ["sold\nclosed\n#N/A\n4\n", [["sold"], ["closed"], ["#N/A"], [4]]],
   ["3\n0\n\n12\n", [[""], [3], [0], [12]]],
   ["Shop 4, weekly\n\nsold\n3\n4\n", [["sold"], [3], [4]]],
   ["sold\n1,5\n2\n2,25\n", [["sold"], [1.5], [2], [2.25]]],

@@ -1,7 +1,9 @@
 import {
   type Costs,
   createModel,
+  isMdpError,
   listedStates,
+  MdpError,
   type Model,
   type Numeric,
   quote,
@@ -10,6 +12,7 @@ import {
 } from "@mdpkit/core";
 import { located, place, refuse } from "../input/errors.js";
 import { MOST_WRITTEN } from "../input/figures.js";
+import { lookalikes, terminalWarning } from "./spelling.js";
 import { type Measure, NO_ACTION, type Transitions } from "./transitions.js";
 
 /** With fewer observations, a share's standard error can pass 0.09. */
@@ -45,6 +48,10 @@ export class TableModel {
   }
 
   build(warnings: Iterable<string>): Model<string, string> {
+    const twins = [
+      lookalikes("states", this.table.stateNames.list),
+      lookalikes("actions", this.table.actionNames.list),
+    ].flat();
     try {
       const { order, offsets } = this.sortByState();
       for (let state = 0; state < this.names.length; state++)
@@ -53,10 +60,11 @@ export class TableModel {
         states: listedStates(this.names),
         stage: this.builder.finish(),
         objective: this.table.layout.objective,
-        warnings: [...warnings, ...this.builder.warnings, ...this.notes, ...this.remarks()],
+        warnings: [...warnings, ...this.builder.warnings, ...this.notes, ...twins, ...this.remarks()],
       });
     } catch (error) {
-      throw located(error, this.file, this.line);
+      const hinted = isMdpError(error) ? new MdpError(error.code, [error.message, ...twins].join(" ")) : error;
+      throw located(hinted, this.file, this.line);
     }
   }
 
@@ -194,10 +202,4 @@ export class TableModel {
     const subject = this.thin.length === 1 ? "1 choice rests" : `${this.thin.length} choices rest`;
     yield `${subject} on fewer than ${FEW_OBSERVATIONS} observations, too few to trust: ${list}${this.thin.length > 8 ? ", …" : "."}`;
   }
-}
-
-function terminalWarning(names: readonly string[]): string {
-  const subject =
-    names.length === 1 ? `The state ${quoteList(names)} appears` : `The states ${quoteList(names)} appear`;
-  return `${subject} only as a next state, and so ${names.length === 1 ? "is" : "are"} terminal. Check the spelling.`;
 }

@@ -20,6 +20,8 @@ export interface Layout {
   /** What weighs a row. In a log of steps, each row counts once. */
   readonly weighting: "probability" | "count" | "rate" | "step";
   readonly weight: number;
+  /** Whether the header says that the probabilities are percentages. */
+  readonly isPercent?: boolean;
   readonly measures: readonly MeasureColumn[];
   readonly objective: Objective;
   /** A warning, where the header could have been meant otherwise. */
@@ -70,7 +72,8 @@ export function layoutOf(header: readonly string[], observations: boolean): Layo
     }
     measures.push({ column, name, isRate });
   }
-  return { state, action, next, weighting, weight, measures, objective: isMinimised ? "min" : "max", doubt };
+  const isPercent = weighting === "probability" && header[weight].includes("%");
+  return { state, action, next, weighting, weight, isPercent, measures, objective: isMinimised ? "min" : "max", doubt };
 }
 
 function weightingOf(header: readonly string[], observations: boolean): Layout["weighting"] {

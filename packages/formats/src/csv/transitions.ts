@@ -1,10 +1,10 @@
 import { limits, type Numeric, quote, requireAtMost, toNumber } from "@mdpkit/core";
 import { fileError, located, refuse } from "../input/errors.js";
-import { Figures } from "../input/figures.js";
+import { Figures, MOST_WRITTEN } from "../input/figures.js";
 import { ambiguity, CellNumbers, type DecimalMark, settleMark } from "../table/cell-numbers.js";
 import { nameInCell } from "../table/cell-text.js";
 import { requireFit } from "../table/read-table.js";
-import { isAside, type Row, type Rows } from "../table/rows.js";
+import { isAside, isTotal, type Row, type Rows } from "../table/rows.js";
 import type { Layout, MeasureColumn } from "./layout.js";
 
 /** Names, numbered as they are first met. */
@@ -47,7 +47,8 @@ export class Transitions {
   readonly measures: Measure[];
   /** The first figure with each mark that may group thousands or start the decimals. */
   readonly doubts = new Map<boolean, { line: number; cell: string }>();
-  private readonly isPercent: boolean;
+  /** Whether a probability without a percent sign is too large to be a plain share. */
+  passesOne = false;
   private previous?: Row;
 
   constructor(
@@ -60,12 +61,12 @@ export class Transitions {
       figures: new Figures(Float64Array),
       numberCount: 0,
     }));
-    this.isPercent = layout.weighting === "probability" && /%|percent/i.test(header.cells[layout.weight]);
   }
 
   add(row: Row): void {
     const { layout } = this;
     requireAtMost(this.lines.length + 1, limits.transitions, "transitions");
+    if (this.lines.length === MOST_WRITTEN) this.numbers.keepsDigits = false;
     const state = this.nameNumber(row, layout.state, this.stateNames, this.states);
     const target = this.stateNames.numberOf(this.required(row, layout.next));
     const isTerminal = !row.cells[layout.action] && state === target;
@@ -92,11 +93,12 @@ export class Transitions {
   private weight(row: Row): Numeric {
     const { weight: column, weighting } = this.layout;
     const cell = this.required(row, column);
-    const needsSign = this.isPercent && !cell.includes("%");
+    const needsSign = this.layout.isPercent && !cell.includes("%");
     const weight = needsSign
       ? this.numbers.read(`${cell}%`, true)
       : this.number(row, column, weighting === "probability");
     if (weight === undefined) return this.notNumber(row, column);
+    this.passesOne ||= needsSign === true && toNumber(weight) > 0.01;
     if (toNumber(weight) >= 0) return weight;
     return refuse(`The ${weighting} is ${quote(cell)}. It cannot be negative.`, "invalid-model");
   }
@@ -104,6 +106,8 @@ export class Transitions {
   private amount(row: Row, measure: Measure): Numeric {
     const cell = row.cells[measure.column];
     if (!cell) return Number.NaN;
+    if (cell === this.previous?.cells[measure.column] && !this.numbers.keepsDigits)
+      return measure.figures.at(measure.figures.length - 1);
     const amount = this.number(row, measure.column, false);
     if (amount !== undefined) measure.numberCount++;
     else if (measure.name === undefined) this.notNumber(row, measure.column);
@@ -141,7 +145,7 @@ export async function readTransitions(
   const table = new Transitions(header, layout, new CellNumbers(assumed));
   for await (const batch of rows.batches()) {
     for (const row of batch) {
-      if (row.line <= header.line || isAside(row, header)) continue;
+      if (row.line <= header.line || isAside(row, header) || (!row.cells[layout.next] && isTotal(row))) continue;
       requireFit(file, row, header);
       try {
         table.add(row);
@@ -149,6 +153,10 @@ export async function readTransitions(
         throw located(error, file, row.line);
       }
     }
+  }
+  // A spreadsheet keeps 0.5 where it shows 50%. Fewer than 100 percentages of 1 or less could not sum to 100.
+  if (layout.isPercent && !table.passesOne && table.stateNames.list.length < 100) {
+    return readTransitions(file, rows, header, { ...layout, isPercent: false }, assumed);
   }
   let mark: DecimalMark | undefined = assumed;
   for (const { line, cell } of table.doubts.values()) {

@@ -9,6 +9,7 @@ export function jsonDocument(file: JsonFile): ModelDocument {
   const isDocument = isObject(value) && Object.hasOwn(value, "model");
   const document = isDocument ? checkFields(file, value, FIELDS.document, "The document") : { model: value };
   const json = checkFields(file, document.model, FIELDS.model, "The model");
+  if (json.version === "1") json.version = 1;
   const choices = (json.choices ?? []) as unknown[];
   for (const [position, choice] of choices.entries()) {
     const subject = `Choice ${position + 1}`;

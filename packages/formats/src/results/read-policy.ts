@@ -6,7 +6,7 @@ import { CellNumbers } from "../table/cell-numbers.js";
 import { nameInCell } from "../table/cell-text.js";
 import { columnsFor, hasRoles } from "../table/headers.js";
 import { requireFit } from "../table/read-table.js";
-import { findHeader, isAside, openRows } from "../table/rows.js";
+import { findHeader, isAside, isTotal, openRows } from "../table/rows.js";
 
 /** For each state, each action's share. A terminal state's action is `null`. */
 type Shares = Map<string, Map<string | null, Numeric>>;
@@ -55,6 +55,8 @@ async function tablePolicy(source: Source, options: TextOptions): Promise<NamedR
   for await (const batch of rows.batches()) {
     for (const row of batch) {
       if (row.line <= header.line || isAside(row, header)) continue;
+      // Were this a terminal state and no spreadsheet's total, it would need no row either.
+      if (!row.cells[action] && isTotal(row)) continue;
       requireFit(source.name, row, header);
       const fail = (fault: string): never => {
         throw fileError(source.name, row.line, fault);

@@ -5,7 +5,7 @@ export type DecimalMark = "." | ",";
 
 /** A figure such as 1,234 or 1.234, whose one mark may group thousands or start the decimals. */
 const AMBIGUOUS = /^[1-9]\d{0,2}[.,]\d{3}$/;
-const PLAIN = /^-?\d+(?:\.\d+)?$/;
+const PLAIN = /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d{1,3})?$/;
 const CURRENCY = "(?:[A-Z]{0,2}\\p{Sc}|USD|EUR|GBP|CHF|JPY|CAD|AUD|INR|SEK|NOK|DKK|PLN|kr\\.?|zł|Kč|Fr\\.)";
 const DRESSED = new RegExp(
   `^([+-]?) ?(${CURRENCY})? ?([+-]?) ?([\\d.,](?:[\\d.,' ]*[\\d.,])?)([eE][+-]?\\d{1,3})? ?(%|${CURRENCY})? ?(-?)$`,
@@ -17,6 +17,8 @@ const GROUPED = /^[1-9]\d{0,2}(?:([.,' ])\d{3}(?:\1\d{3})*|(?:,\d\d)+,\d{3})$/;
 export class CellNumbers {
   /** Whether a figure was read that only the decimal mark decides. */
   guessed = false;
+  /** Whether a decimal that is longer than a double stays text, for exact arithmetic. */
+  keepsDigits = true;
   private sawPoint = false;
   private sawComma = false;
 
@@ -29,9 +31,9 @@ export class CellNumbers {
 
   /** Undefined where the text is no number. A `share` cannot run into thousands. */
   read(text: string, share = false): Numeric | undefined {
-    if (text.length <= 15 && PLAIN.test(text) && text[text.length - 4] !== ".") {
+    if (PLAIN.test(text) && (text[text.length - 4] !== "." || text[0] === "0")) {
       this.sawPoint ||= text.includes(".");
-      return Number(text);
+      return this.keepsDigits ? numeric(text) : Number(text);
     }
     if (text.length > 400) return undefined;
     const tidy = text.replace(/\s+/g, " ").replace(/[−–]/g, "-").replaceAll("’", "'");

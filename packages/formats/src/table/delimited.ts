@@ -10,14 +10,18 @@ const UNCLOSED = 'A quotation mark opens a cell that never closes. Close it, or 
 
 /** The rows of delimited text, a block at a time. */
 export async function* delimitedRows(source: Source, separator: string, options: TextOptions): AsyncGenerator<Row[]> {
+  const edges = `${separator}\r\n`;
+  const needlessQuotes = new RegExp(`(?<![^${edges}])"([^"${edges}]*)"(?![^${edges}])`, "g");
   let open: Block | undefined;
   for await (const next of textBlocks(source, options)) {
     let block = open ? { text: open.text + next.text, line: open.line } : next;
     if (block.line === 1)
       block = { text: block.text.replace(SEPARATOR_HINT, (hint) => hint.replace(/.*/, "")), line: 1 };
-    // Without quotation marks there is nothing to parse, and splitting is several times as fast.
-    if (!block.text.includes('"')) {
-      yield splitRows(block, separator);
+    // Where no quotation mark protects anything there is nothing to parse, and splitting is several times as fast.
+    const text = block.text.includes('"') ? block.text.replace(needlessQuotes, " $1") : block.text;
+    if (!text.includes('"')) {
+      open = undefined;
+      yield splitRows({ text, line: block.line }, separator);
       continue;
     }
     const parsed = await parseRows(source.name, block, separator);

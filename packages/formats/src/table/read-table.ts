@@ -3,7 +3,7 @@ import { fileError } from "../input/errors.js";
 import { fileLimits } from "../limits.js";
 import { ambiguity, CellNumbers, settleMark } from "./cell-numbers.js";
 import { nameInCell } from "./cell-text.js";
-import { filled, HEADER_DEPTH, isAside, isTotal, openRows, type Row } from "./rows.js";
+import { filled, HEADER_DEPTH, isAside, isTotal, openRows, type Row, UNIT } from "./rows.js";
 
 const DATE = /^\d{1,4}[-./]\d{1,2}[-./]\d{1,4}\b/;
 const MISSING = /^(n\/?a|nan|null|none|-?inf(inity)?|#\S*|[^\p{L}\d]+)$/iu;
@@ -67,7 +67,7 @@ function isFigure(cell = ""): boolean {
   return DATE.test(cell) || new CellNumbers().read(cell) !== undefined;
 }
 
-/** Passes over titles, which are narrower than the table, or stand apart, or have a fuller row of words below. */
+/** Passes over titles, which are mostly narrower than the table. */
 function firstRowOfTable(top: readonly Row[]): number {
   const extents = top.map(extent);
   const frequency = (width: number): number => extents.filter((other) => other === width).length;
@@ -75,20 +75,23 @@ function firstRowOfTable(top: readonly Row[]): number {
     (frequency(width) - frequency(best) || width - best) > 0 ? width : best,
   );
   let start = top.findIndex((row, i) => extents[i] >= usual || row.cells.every((cell) => !cell || isFigure(cell)));
-  for (; start + 2 < top.length; start++) {
-    const [row, below] = [top[start], top[start + 1]];
-    const isWords = filled(below).every((cell) => !isFigure(cell) && !MISSING.test(cell));
-    const isSetApart = below.line > row.line + 1 || filled(row).length < filled(below).length;
-    const isTitle = isSetApart || filled(below).length === 1;
-    if (
-      !isWords ||
-      !isTitle ||
-      filled(row).every(isFigure) ||
-      !top.slice(start + 2).some((r) => r.cells.some(isFigure))
-    )
-      break;
-  }
+  while (isTitle(top.slice(start))) start++;
   return start;
+}
+
+/** Whether the first row stands above a better header. */
+function isTitle([row, below, ...rest]: readonly Row[]): boolean {
+  if (!rest.some(({ cells }) => cells.some(isFigure)) || filled(row).every(isFigure)) return false;
+  if (filled(below).some((cell) => isFigure(cell) || MISSING.test(cell) || UNIT.test(cell))) return false;
+  if (below.line > row.line + 1 && filled(below).length === 1) return true;
+  if (filled(row).length < filled(below).length) return true;
+  if (filled(below).some((cell) => /\d/.test(cell))) return false;
+  if (filled(below).length === 1) return filled(row)[0].includes(" ");
+  const standsOverFigures = (cell: string, column: number): boolean =>
+    cell === "" || rest.every(({ cells }) => isFigure(cells[column]));
+  return below.line > row.line + 1
+    ? below.cells.some((cell, column) => cell && standsOverFigures(cell, column))
+    : below.cells.every(standsOverFigures);
 }
 
 function isHeader({ cells }: Row, below: Row | undefined): boolean {

@@ -22,7 +22,7 @@ export interface Rows {
 
 export type HeaderTest = (cells: readonly string[]) => boolean;
 
-const UNIT = /^(\(\D*\)|\[\D*\]|[-%\p{Sc}])$/u;
+export const UNIT = /^(\(\D*\)|\[\D*\]|[-%\p{Sc}])$/u;
 const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?]|#+)$/;
 const TOTAL = /^(grand |sub-?)?(totals?|sum):?$/i;
 
@@ -67,8 +67,6 @@ export function filled(row: Row): string[] {
 export function isAside(row: Row, header: Row): boolean {
   const { cells } = row;
   if (cells[0][0] === "#" && filled(row).length === 1 && !SPREADSHEET_ERROR.test(cells[0])) return true;
-  if (row.line === header.line + 1 && filled(row).every((cell) => UNIT.test(cell))) {
-    if (cells.includes("")) return true;
-  }
+  if (row.line === header.line + 1 && cells.length > 1 && filled(row).every((cell) => UNIT.test(cell))) return true;
   return cells[0] === header.cells[0] && header.cells.every((cell, column) => cell === (cells[column] ?? ""));
 }

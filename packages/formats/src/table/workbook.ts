@@ -1,11 +1,13 @@
 import { isMdpError, quote, type Source } from "@mdpkit/core";
-import { unzipSync } from "fflate";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
 import { fileError, place, requireBytes } from "../input/errors.js";
 import { allBytes } from "../input/sources.js";
 import type { TextOptions } from "../input/text.js";
 import { fileLimits } from "../limits.js";
 import { filled, HEADER_DEPTH, type HeaderTest, type Row } from "./rows.js";
+
+const UNCALCULATED = /<c\b(?![^<>]* t="[^n])([^<>]*)><f\b[^<>]*>(?:[^<]*<\/f>)?(?:<v ?\/>|<v><\/v>)?<\/c>/g;
 
 /** The rows of the first sheet that holds the table. A formula counts as the value that was saved with it. */
 export async function workbookRows(source: Source, options: TextOptions, isHeader?: HeaderTest): Promise<Row[]> {
@@ -29,7 +31,7 @@ async function readSheets(source: Source): Promise<Sheet[]> {
   const bytes = await allBytes(source, fileLimits.wholeBytes);
   try {
     requireBytes(source.name, unpackedSize(bytes), fileLimits.wholeBytes);
-    const sheets = await readWorkbook(new Uint8Array(bytes).buffer);
+    const sheets = await readWorkbook(new Uint8Array(withFailuresShown(bytes)).buffer);
     return sheets.map(({ sheet, data }) => ({
       name: sheet,
       rows: data.map(rowOf).filter((row) => filled(row).length > 0),
@@ -49,6 +51,24 @@ function unpackedSize(bytes: Uint8Array): number {
     },
   });
   return size;
+}
+
+/** The library gives nothing for an error, or a formula that was never worked out. As text, neither passes for a 0. */
+function withFailuresShown(bytes: Uint8Array): Uint8Array {
+  const parts = unzipSync(bytes);
+  let isChanged = false;
+  for (const name of Object.keys(parts).filter((part) => /worksheets\/[^/]*\.xml$/.test(part))) {
+    const xml = strFromU8(parts[name]);
+    const shown = xml
+      .replace(/(<c\b[^<>]*) t="e"/g, '$1 t="str"')
+      .replace(
+        UNCALCULATED,
+        (_, attributes: string) => `<c${attributes.replace(' t="n"', "")} t="str"><v>#UNCALCULATED!</v></c>`,
+      );
+    isChanged ||= shown !== xml;
+    parts[name] = strToU8(shown);
+  }
+  return isChanged ? zipSync(parts, { level: 0 }) : bytes;
 }
 
 function rowOf(values: readonly unknown[], index: number): Row {
