@@ -113,7 +113,7 @@ test("proves an arm not indexable", async () => {
     [0, 0, 1],
   ];
   const arm = {
-    rewards: [10, -10, 10],
+    rewards: [20, -10, 10],
     transitions,
     passiveRewards: [0, 0, 0],
     passiveTransitions: [[0, 0, 1], ...transitions.slice(1)],

@@ -2,7 +2,9 @@ import { continuousTime } from "@mdpkit/continuous-time";
 import type { Plugin } from "@mdpkit/core";
 import { standardFormats } from "@mdpkit/formats";
 import { goals } from "@mdpkit/goals";
+import { banditModels } from "@mdpkit/model-bandits";
 import { inventoryModels } from "@mdpkit/model-inventory";
+import { optimalStoppingModels } from "@mdpkit/model-optimal-stopping";
 import { queueControlModels } from "@mdpkit/model-queue-control";
 import { adaptive } from "@mdpkit/solver-adaptive";
 import { backwardInduction } from "@mdpkit/solver-backward-induction";
@@ -23,7 +25,9 @@ export function standardPlugins(): Plugin[] {
     goals(),
     continuousTime(),
     inventoryModels(),
+    banditModels(),
     queueControlModels(),
+    optimalStoppingModels(),
     standardFormats(),
   ].flat();
 }
