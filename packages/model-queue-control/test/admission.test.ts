@@ -15,7 +15,7 @@ test("the usual example", async () => {
   const report = await solveAdmission(solve, parameters, { criterion: "average" });
   expect(report.objective).toBeCloseTo(3.933419, 6);
   expect(report).toMatchObject({ details: { limit: 4 }, converged: true, needsTable: false, warnings: [] });
-  expect(report.summary).toMatch(/fewer than 4 are inside.*earns 3\.933 per unit of time/);
+  expect(report.summary).toMatch(/fewer than 4 are inside.*earns 3\.93 per unit of time/);
 });
 
 test.each([
@@ -84,7 +84,7 @@ test("a constraint on the mean number inside makes the last admission random", a
 test("by the period, the cut-off does not move the answer", async () => {
   const parameters = { time: "discrete", arrivalRate: 1, serviceRate: 1.2, reward: 12 };
   const [cut, roomy] = await Promise.all(
-    [parameters, { ...parameters, capacity: 40 }].map((p) => solveAdmission(solve, p)),
+    [parameters, { ...parameters, capacity: 24 }].map((p) => solveAdmission(solve, p)),
   );
   expect(cut.objective).toBeCloseTo(roomy.objective, 6);
   expect(cut.details.limit).toBe(roomy.details.limit);

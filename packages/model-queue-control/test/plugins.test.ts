@@ -39,7 +39,7 @@ test.each([
   ["admission", { time: "continuous", services: "fixed" }, {}, "invalid-model", /services is for discrete/],
   ["admission", { time: "discrete", servers: 2 }, {}, "invalid-model", /servers is for continuous/],
   ["admission", { capacity: 1e9 }, {}, "too-large", /6,000,000,006 transitions/],
-  ["admission", {}, { horizon: 5 }, "unsupported", /time to discrete/],
+  ["admission", {}, { horizon: 5 }, "invalid-model", /time must be discrete/],
   ["admission", {}, { discount: 0.9 }, "invalid-problem", /discountRate/],
   ["admission", {}, { initial: { nowhere: 1 } }, "invalid-problem", /"nowhere"/],
   ["service-rate", { arrivalRate: 6 }, {}, "invalid-model", /arrival-rate.*grows without end/],
@@ -48,7 +48,7 @@ test.each([
   ["routing", { serviceRates: [1, 2, 3] }, {}, "invalid-model", /service-rates has 3/],
   ["routing", { capacity: 1e5 }, {}, "too-large", /transitions/],
   ["aloha", { terminals: 1e9 }, {}, "too-large", /transitions/],
-  ["aloha", {}, { criterion: "total" }, "unsupported", /not "total"/],
+  ["aloha", {}, { criterion: "total" }, "invalid-problem", /answers under average/],
 ])("%s refuses %j %j", async (name, parameters, problem, code, message) => {
   await expect(full.runModel(name, parameters, problem)).rejects.toMatchObject({
     code,

@@ -1,6 +1,6 @@
 /** Admission once a period (3.7.1). A state is the jobs inside and those at the door; the ones not admitted are lost. */
 import type { Chart } from "@mdpkit/core";
-import { cappedAt, meanOf } from "../laws/distributions.js";
+import { cappedAt, meanOf, NEGLIGIBLE } from "../laws/distributions.js";
 import type { Queue, Reading, View } from "../queue/queue.js";
 import { type Choice, pairsUpTo, tabulate, upTo } from "../queue/tabulate.js";
 import { count, RANDOMISES } from "../queue/words.js";
@@ -25,9 +25,11 @@ export function batchAdmission(
     const coming = cappedAt(arrivals, room);
     return {
       reward: reward * meanOf(finished) - holdingCost * jobs,
-      outcomes: finished.flatMap((chance, gone) =>
-        coming.map((share, waiting) => [(jobs - gone) * coming.length + waiting, chance * share] as const),
-      ),
+      outcomes: finished
+        .flatMap((chance, gone) =>
+          coming.map((share, waiting) => [(jobs - gone) * coming.length + waiting, chance * share] as const),
+        )
+        .filter(([, chance]) => chance >= NEGLIGIBLE),
     };
   }
 

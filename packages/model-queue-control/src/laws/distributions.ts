@@ -9,7 +9,7 @@ export interface Distributions {
 }
 
 /** Too small to change a sum of probabilities. */
-const NEGLIGIBLE = 1e-18;
+export const NEGLIGIBLE = 1e-18;
 const MOST_TERMS = 1_000_000;
 
 /** jStat's own mass functions overflow past 170, so these are put together from its log-gamma. */

@@ -26,14 +26,14 @@ export function requireSize(queue: Queue<unknown>, room: number): void {
 export async function findCutOff(queue: Queue<unknown>, problem: Problem, context: ModelContext): Promise<Solved> {
   const fits = (room: number): boolean => room <= SEARCH_ROOM && queue.size(room) <= SEARCH_TRANSITIONS;
   requireSize(queue, 2 * FIRST_ROOM);
+  const longestStart = Object.keys(problem.initial ?? {}).reduce((most, state) => Math.max(most, jobsIn(state)), 0);
   let before: Solution | undefined;
   for (let room = FIRST_ROOM; ; room *= 2) {
     await breathe(context.signal);
-    const model = queue.model(room);
     const canGrow = room === FIRST_ROOM || fits(2 * room);
     const isCurious = canGrow && room < CURIOSITY_ROOM;
-    if (canGrow && Object.keys(problem.initial ?? {}).some((state) => model.indexOfName(state) < 0)) continue;
-    const solution = await context.solve(model, problem).catch((error: unknown) => {
+    if (room < longestStart && fits(2 * room)) continue;
+    const solution = await context.solve(queue.model(room), problem).catch((error: unknown) => {
       // Too little room can make a constraint unattainable.
       if (isCurious && isMdpError(error) && error.code === "infeasible") return undefined;
       throw error;
@@ -45,6 +45,11 @@ export async function findCutOff(queue: Queue<unknown>, problem: Problem, contex
     if (!canGrow) return { room, solution, drift };
     before = solution;
   }
+}
+
+/** The states' names give their lengths as whole numbers, before any rate. */
+function jobsIn(state: string): number {
+  return Math.max(0, ...(state.split("rate")[0].match(/\d+/g) ?? []).map(Number));
 }
 
 /** Near a cut-off, jobs vanish for nothing and the policy makes use of that. So only the lower half is read. */

@@ -1,13 +1,13 @@
 import {
   type Criterion,
-  MdpError,
   type ModelContext,
   type ModelPlugin,
   mergeProblems,
   type ParameterDeclarations,
   type ParameterValues,
   type Problem,
-  quote,
+  parameterError,
+  poseProblem,
   toNumber,
 } from "@mdpkit/core";
 import { findCutOff, requireSize, type Solved } from "./cut-off.js";
@@ -49,14 +49,11 @@ export function queuePlugin<D extends ParameterDeclarations, Rule extends object
       isLongRun: problem.criterion === "average",
     };
     const queue = await plugin.queue(values, setting);
-    const criteria = queue.isDiscrete ? DISCRETE_CRITERIA : CONTINUOUS_CRITERIA;
-    if (!criteria.includes(problem.criterion)) {
-      const needsPeriods = problem.criterion === "finite-horizon" && !isAlwaysContinuous;
-      const advice = needsPeriods ? " For a horizon, set the parameter time to discrete." : "";
-      const fault = `takes the ${criteria.join(" or ")} criterion here, not ${quote(problem.criterion)}`;
-      throw new MdpError("unsupported", `The model ${name} ${fault}.${advice}`);
+    if (problem.criterion === "finite-horizon" && !queue.isDiscrete && !isAlwaysContinuous) {
+      throw parameterError("time", "must be discrete for a horizon, which counts periods");
     }
-    return [queue, { initial: { [queue.start]: 1 }, ...problem }];
+    const criteria = queue.isDiscrete ? DISCRETE_CRITERIA : CONTINUOUS_CRITERIA;
+    return [queue, poseProblem({ name, criteria }, { ...USUAL, initial: { [queue.start]: 1 } }, given)];
   }
 
   return {

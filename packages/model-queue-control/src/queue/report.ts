@@ -1,7 +1,6 @@
-import { quote, type Report, type Solution } from "@mdpkit/core";
+import { formatAmount, type Report, type Solution } from "@mdpkit/core";
 import { type Solved, viewOf } from "./cut-off.js";
 import type { Queue, Reading } from "./queue.js";
-import { figure } from "./words.js";
 
 /** A queue's rule; for a finite horizon, the first period's. */
 export type QueueDetails<Rule> = Rule & {
@@ -58,10 +57,9 @@ function runsOf<Rule>(queue: Queue<Rule>, solved: Solved): Run<Rule>[] {
 }
 
 function outcome(queue: Queue<unknown>, { model, problem, objective }: Solution): string {
-  const { criterion, horizon, reward, initial = {} } = problem;
-  const amount = figure(objective as number);
-  const verb = model.objective === "max" ? `earns ${amount}` : `costs ${amount}`;
-  const result = reward === undefined ? verb : `makes ${quote(reward)} ${amount}`;
+  const { criterion, horizon, initial = {} } = problem;
+  const amount = formatAmount(objective as number);
+  const result = model.objective === "max" ? `earns ${amount}` : `costs ${amount}`;
   if (criterion === "average")
     return `In the long run that ${result} ${queue.isDiscrete ? "a period" : "per unit of time"}.`;
   const start = initial[queue.start] === 1 ? "From an empty system" : "From the start given";

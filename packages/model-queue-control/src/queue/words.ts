@@ -1,8 +1,3 @@
-/** An amount for a sentence; the details have every digit. */
-export function figure(amount: number): string {
-  return amount.toLocaleString("en-US", { maximumSignificantDigits: Math.abs(amount) < 1000 ? 4 : 6 });
-}
-
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? "" : "s"}`;
 }
