@@ -152,6 +152,17 @@ describe("secretary", () => {
     if ([2, 4, 10, 100].includes(candidates)) expectValues(report, `4.6.4-secretary-${candidates}`);
   });
 
+  test.each([1, 0.999])("a solver agrees with the recursion at a discount of %d", async (discount) => {
+    const own = await solveSecretary(induct, { candidates: 700 }, { discount });
+    const solved = await solveSecretary(induct, { candidates: 700 }, { discount }, { solver: "backward-induction" });
+    expect([own.solution, solved.solution.solver, own.details]).toEqual([
+      undefined,
+      "backward-induction",
+      solved.details,
+    ]);
+    expect(Math.abs(own.objective - solved.objective)).toBeLessThan(own.errorBound + solved.errorBound);
+  });
+
   test("honours a policy and exact arithmetic", async () => {
     const hasty = await solveSecretary(solve, { candidates: 10 }, { policy: { best: "stop", other: "continue" } });
     expect(hasty).toMatchObject({ objective: 0.1, details: { passOver: 0 } });

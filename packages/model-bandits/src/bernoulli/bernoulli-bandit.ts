@@ -43,8 +43,8 @@ export interface BernoulliBanditDetails {
 
 const NAME = "bernoulli-bandit";
 const CRITERIA = ["discounted", "finite-horizon"] as const;
-/** A table of up to this many states comes unasked. */
-const SMALL = 2000;
+/** A table of up to this many choices comes unasked. */
+const SMALL = 5000;
 /** Digits cost little here, so indices are found well within epsilon. */
 const SPARE = 100;
 
@@ -112,7 +112,7 @@ async function runHorizon(
   { problem, horizon, discount, needsStates }: Posed,
   context: ModelContext,
 ): Promise<Report<BernoulliBanditDetails>> {
-  const hasTable = needsStates.length > 0 || countStates(2 * beliefs.length, horizon - 1) <= SMALL;
+  const hasTable = needsStates.length > 0 || beliefs.length * countStates(2 * beliefs.length, horizon - 1) <= SMALL;
   const built = hasTable ? bernoulliModel(beliefs, horizon, problem) : undefined;
   const plan = await planPulls(beliefs, horizon, discount, context.signal);
   const solution = built && (await context.solve(built.model, built.problem));

@@ -2,6 +2,7 @@
 import {
   type BuiltModel,
   type Chart,
+  createTask,
   type ModelContext,
   type ModelPlugin,
   modelFunction,
@@ -11,12 +12,12 @@ import {
   type Report,
   type Rule,
   requireAtMost,
-  type Solution,
-  toNumber,
+  targetError,
 } from "@mdpkit/core";
-import { figure, readEpochs, reportOn, switchPoint } from "./reading.js";
-import { HIRE_BEST, secretaryModel } from "./secretary-model.js";
-import { requireSettled } from "./settled.js";
+import { figure, readEpochs, reportOn, switchPoint } from "../reading.js";
+import { requireSettled } from "../settled.js";
+import { HIRE_BEST, secretaryModel } from "./model.js";
+import { type Hiring, hireByRecursion } from "./recursion.js";
 
 const parameters = {
   candidates: { type: "integer", min: 1, default: 100, unit: "people", help: "How many candidates there are" },
@@ -30,6 +31,8 @@ export interface SecretaryDetails {
 }
 
 const MOST_CANDIDATES = 5_000_000;
+/** Up to this many, a solver gives the whole table unasked. */
+const FEW_CANDIDATES = 500;
 const MOST_POINTS = 500;
 const HIRE_OTHER = 2;
 
@@ -53,22 +56,45 @@ function build({ candidates }: Values, context: ModelContext): BuiltModel {
 
 async function run(values: Values, context: ModelContext): Promise<Report<SecretaryDetails>> {
   const { model, problem } = build(values, context);
+  const { candidates } = values;
+  const { options, signal } = context;
+  const { policy, initial, constraints } = context.problem;
+  const discount = createTask(model, problem, options).discount;
+  if (candidates > FEW_CANDIDATES && !(policy || initial || constraints || options.solver || options.exact)) {
+    const { errorBound, ...hiring } = await hireByRecursion(candidates, discount, signal);
+    const converged = errorBound <= targetError(options, errorBound);
+    return { ...describe(hiring, candidates, discount, true), objective: hiring.chance, errorBound, converged };
+  }
   const solution = await context.solve(model, problem);
   let isPlain = true;
   const hiresBest = ({ choices, weights }: Rule): boolean => {
     // Once nothing can be won, hiring a lesser candidate is as good as going on; a given policy may mean it.
-    if (weights || (problem.policy && choices[1] === HIRE_OTHER)) isPlain = false;
+    if (weights || (policy && choices[1] === HIRE_OTHER)) isPlain = false;
     return choices[0] === HIRE_BEST;
   };
-  const hires = await readEpochs(solution, hiresBest, context.signal);
-  const passOver = isPlain ? switchPoint(hires) : undefined;
-  const chance = solution.objective as number;
+  const hires = await readEpochs(solution, hiresBest, signal);
+  const goingOn = (epoch: number): number => solution.value("other", epoch);
+  const hiring = { hires, goingOn, chance: solution.objective as number };
+  const { summary, details, charts } = describe(hiring, candidates, discount, isPlain);
+  return { ...reportOn(solution, summary, details, details.passOver !== undefined), charts };
+}
+
+function describe(
+  hiring: Hiring,
+  candidates: number,
+  discount: number,
+  isPlain: boolean,
+): Pick<Report<SecretaryDetails>, "summary" | "details" | "charts"> {
+  const passOver = isPlain ? switchPoint(hiring.hires) : undefined;
   const outcome =
-    toNumber(problem.discount ?? 1) < 1
-      ? `The discounted chance of hiring the very best is ${figure(chance)}.`
-      : `That hires the very best ${figure(100 * chance, 4)}% of the time.`;
-  const report = reportOn(solution, `${ruleOf(passOver)} ${outcome}`, { passOver }, passOver !== undefined);
-  return { ...report, charts: () => [chartOf(solution, values.candidates)] };
+    discount < 1
+      ? `The discounted chance of hiring the very best is ${figure(hiring.chance)}.`
+      : `That hires the very best ${figure(100 * hiring.chance, 4)}% of the time.`;
+  return {
+    summary: `${ruleOf(passOver)} ${outcome}`,
+    details: { passOver },
+    charts: () => [chartOf(hiring, candidates)],
+  };
 }
 
 function ruleOf(passOver?: number): string {
@@ -78,11 +104,11 @@ function ruleOf(passOver?: number): string {
   return `Pass over the first ${first}, then hire the next who is the best so far.`;
 }
 
-function chartOf(solution: Solution, candidates: number): Chart {
+function chartOf({ goingOn }: Hiring, candidates: number): Chart {
   const points = [];
   for (let x = 1; x < candidates; x += Math.ceil(candidates / MOST_POINTS)) {
     points.push({ x, y: x / candidates, group: "hire the best so far" });
-    points.push({ x, y: solution.value("other", x), group: "go on" });
+    points.push({ x, y: goingOn(x), group: "go on" });
   }
   return { type: "line", title: "The chance of hiring the very best", xLabel: "Candidate", yLabel: "Chance", points };
 }
