@@ -99,3 +99,16 @@ test.each(["4.6.4-secretary-10", "6.9.4-lp-constrained", "11.5.4-admission-disco
     }
   },
 );
+
+test.each([
+  { criterion: "finite-horizon", horizon: 3, reach: "goal" },
+  { criterion: "finite-horizon", horizon: 3, until: "goal" },
+  { criterion: "discounted", discount: 0.8, reach: "goal" },
+  { criterion: "discounted", discount: 0.8, until: "goal" },
+])("a simulated goal means what a solved one does: %o", async (problem) => {
+  const json = loadCase("3.1-two-state-two-decisions").model;
+  const model = fromJson({ ...json, terminal: { s1: 40, s2: 70 }, labels: { goal: ["s2"] } });
+  const { values } = await solve(model, { ...problem, policy: { s1: "a11" } });
+  const { mean, standardError } = await simulate(model, problem, { s1: "a11" });
+  expect(Math.abs(mean - values[0])).toBeLessThan(4 * standardError);
+});

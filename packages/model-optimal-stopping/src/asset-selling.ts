@@ -29,7 +29,7 @@ const parameters = {
     help: "For each offer, the chances of the next; without it, offers are independent",
   },
   sellingFee: { type: "number", min: 0, default: 0, unit: "money", help: "Paid on selling" },
-  carryingCost: { type: "number", min: 0, default: 2, unit: "money a period", help: "Paid while waiting" },
+  carryingCost: { type: "number", min: 0, default: 3, unit: "money a period", help: "Paid while waiting" },
   recall: { type: "boolean", default: false, help: "Earlier offers stay open, so the best so far can be taken" },
 } as const satisfies ParameterDeclarations;
 
