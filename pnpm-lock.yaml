@@ -18,6 +18,9 @@ catalogs:
     fraction.js:
       specifier: ^5.3.4
       version: 5.3.4
+    glpk.js:
+      specifier: ^5.0.0
+      version: 5.0.0
 
 importers:
 
@@ -258,6 +261,25 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/solver-linear-programming:
+    dependencies:
+      '@mdpkit/bellman':
+        specifier: workspace:^
+        version: link:../bellman
+      '@mdpkit/chains':
+        specifier: workspace:^
+        version: link:../chains
+      '@mdpkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+      glpk.js:
+        specifier: 'catalog:'
+        version: 5.0.0
+    devDependencies:
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/solver-modified-policy-iteration:
     dependencies:
       '@mdpkit/bellman':
@@ -353,6 +375,9 @@ importers:
       '@mdpkit/solver-evaluation':
         specifier: workspace:^
         version: link:../solver-evaluation
+      '@mdpkit/solver-linear-programming':
+        specifier: workspace:^
+        version: link:../solver-linear-programming
       '@mdpkit/solver-modified-policy-iteration':
         specifier: workspace:^
         version: link:../solver-modified-policy-iteration

@@ -14,6 +14,7 @@ export * from "@mdpkit/model-replacement";
 export * from "@mdpkit/solver-adaptive";
 export * from "@mdpkit/solver-backward-induction";
 export * from "@mdpkit/solver-evaluation";
+export * from "@mdpkit/solver-linear-programming";
 export * from "@mdpkit/solver-modified-policy-iteration";
 export * from "@mdpkit/solver-policy-iteration";
 export * from "@mdpkit/solver-value-iteration";

@@ -9,6 +9,7 @@ import { queueControlModels } from "@mdpkit/model-queue-control";
 import { adaptive } from "@mdpkit/solver-adaptive";
 import { backwardInduction } from "@mdpkit/solver-backward-induction";
 import { evaluation } from "@mdpkit/solver-evaluation";
+import { linearProgramming } from "@mdpkit/solver-linear-programming";
 import { modifiedPolicyIteration } from "@mdpkit/solver-modified-policy-iteration";
 import { policyIteration } from "@mdpkit/solver-policy-iteration";
 import { valueIteration } from "@mdpkit/solver-value-iteration";
@@ -22,6 +23,7 @@ export function standardPlugins(): Plugin[] {
     policyIteration(),
     modifiedPolicyIteration(),
     valueIteration(),
+    linearProgramming(),
     goals(),
     continuousTime(),
     inventoryModels(),
