@@ -1,21 +1,20 @@
 import { parameterError, quote, toNumber } from "@mdpkit/core";
 import { Demand, negativeBinomial, poisson } from "./demand.js";
 
-const FORMS =
-  "Use poisson:MEAN, negative-binomial:MEAN,VARIANCE, the probabilities of 0, 1, 2… units, or a table of past sales";
+const FORMS = "Use poisson:MEAN, negative-binomial:MEAN,VARIANCE, or the probabilities of 0, 1, 2… units";
 
 /** Reads one law for each season; semicolons part them. */
-export function parseDemand(text: string): Demand[] {
+export function parseDemand(text: string, parameter = "demand"): Demand[] {
   return text
     .trim()
     .replace(/;$/, "")
     .split(";")
-    .map((law) => parseLaw(law.trim()));
+    .map((law) => parseLaw(law.trim(), parameter));
 }
 
-function parseLaw(text: string): Demand {
+function parseLaw(text: string, parameter: string): Demand {
   const refuse = (advice: string): never => {
-    throw parameterError("demand", `has ${quote(text)}. ${advice}`);
+    throw parameterError(parameter, `has ${quote(text)}. ${advice}`);
   };
   const [, family = "", list] = /^(?:([a-z][a-z _-]*):)?\s*\[?(.*?)\]?$/is.exec(text) as string[];
   const figures = list

@@ -5,9 +5,10 @@ import {
   type ModelPlugin,
   modelFunction,
   type ParameterValues,
+  poseProblem,
   type Report,
 } from "@mdpkit/core";
-import { CRITERIA, pose } from "../pose.js";
+import { criteria } from "../worth.js";
 import { buildModel, everyOrder } from "./build-model.js";
 import { inventoryCharts } from "./charts.js";
 import { type Solved, solveShop } from "./cut-offs.js";
@@ -43,7 +44,7 @@ export function inventory(): ModelPlugin<Parameters, InventoryDetails> {
     description: "When should I reorder a product, and how much?",
     parameters: inventoryParameters,
     usualProblem: USUAL,
-    criteria: CRITERIA,
+    criteria,
     build: async (parameters, context) => built(...(await solveFor(parameters, context))),
     run: async (parameters, context) => report(...(await solveFor(parameters, context))),
   };
@@ -52,7 +53,7 @@ export function inventory(): ModelPlugin<Parameters, InventoryDetails> {
 export const solveInventory: ModelFunction<Parameters, InventoryDetails> = /* @__PURE__ */ modelFunction(inventory);
 
 async function solveFor(parameters: ParameterValues<Parameters>, context: ModelContext): Promise<[Shop, Solved]> {
-  const problem = pose("inventory", USUAL, context.problem);
+  const problem = poseProblem(inventory(), USUAL, context.problem);
   const shop = describeShop(parameters, problem);
   return [shop, await solveShop(shop, problem, context)];
 }

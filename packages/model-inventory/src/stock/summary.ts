@@ -1,5 +1,5 @@
 import type { Solution } from "@mdpkit/core";
-import { worth } from "../words.js";
+import { worth } from "../worth.js";
 import { isPlain, type OrderRule } from "./read-rules.js";
 import type { Shop } from "./shop.js";
 
