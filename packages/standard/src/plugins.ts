@@ -5,7 +5,9 @@ import { goals } from "@mdpkit/goals";
 import { banditModels } from "@mdpkit/model-bandits";
 import { inventoryModels } from "@mdpkit/model-inventory";
 import { optimalStoppingModels } from "@mdpkit/model-optimal-stopping";
+import { planningModels } from "@mdpkit/model-planning";
 import { queueControlModels } from "@mdpkit/model-queue-control";
+import { replacementModels } from "@mdpkit/model-replacement";
 import { adaptive } from "@mdpkit/solver-adaptive";
 import { backwardInduction } from "@mdpkit/solver-backward-induction";
 import { evaluation } from "@mdpkit/solver-evaluation";
@@ -27,9 +29,11 @@ export function standardPlugins(): Plugin[] {
     goals(),
     continuousTime(),
     inventoryModels(),
+    replacementModels(),
     banditModels(),
     queueControlModels(),
     optimalStoppingModels(),
+    planningModels(),
     standardFormats(),
   ].flat();
 }

@@ -1,0 +1,120 @@
+import {
+  type ModelFunction,
+  type ModelPlugin,
+  modelFunction,
+  type ParameterDeclarations,
+  type ParameterValues,
+  parameterError,
+} from "@mdpkit/core";
+import { figure, figuresOf } from "../reports.js";
+import { readSplit, type Split, splitModel } from "./split.js";
+
+const PAYOFFS = { "quadratic-cost": (amount: number): number => amount ** 2, "square-root": Math.sqrt, log: Math.log };
+
+const parameters = {
+  total: { type: "number", above: 0, max: 1e15, default: 12, unit: "units", help: "How much there is to share out." },
+  uses: {
+    type: "integer",
+    min: 2,
+    max: 10_000,
+    unit: "periods or projects",
+    help: "How many share it. By default one for each weight or list of returns, or else 4.",
+  },
+  payoff: {
+    type: "choice",
+    choices: ["quadratic-cost", "square-root", "log"],
+    help: "What an amount costs, or yields, in each use. By default quadratic-cost.",
+  },
+  weights: {
+    type: "numbers",
+    min: 0,
+    max: 1e15,
+    unit: "factor",
+    help: "What each use's payoff is multiplied by. By default 1.",
+  },
+  returns: {
+    type: "json",
+    help: "In place of a payoff: for each use, a list of what 0, 1, 2… steps yield. The last figure holds from there on.",
+  },
+  steps: {
+    type: "integer",
+    min: 1,
+    unit: "steps",
+    help: "How many equal steps the total is cut into. By default whole units, for a whole total up to 1,000; or else 120.",
+  },
+} as const satisfies ParameterDeclarations;
+
+export interface AllocationDetails {
+  /** What each use gets; `null` where a policy to evaluate randomises. */
+  readonly amounts: readonly number[] | null;
+  /** Amounts are multiples of this. */
+  readonly step: number;
+}
+
+/** How to share a resource among periods or projects (3.3.3, 4.6.3). */
+export function allocation(): ModelPlugin<typeof parameters, AllocationDetails> {
+  return {
+    kind: "model",
+    name: "allocation",
+    description: "How should I share a resource among periods or projects?",
+    parameters,
+    usualProblem: { criterion: "finite-horizon" },
+    build: (given, context) => splitModel("allocation", describe(given), context.problem),
+    run: async (given, context) => {
+      const split = describe(given);
+      const { model, problem } = splitModel("allocation", split, context.problem);
+      const solution = await context.solve(model, problem);
+      const [amounts, step] = [readSplit(split, solution), split.total / split.steps];
+      const verb = split.objective === "min" ? "costs" : "yields";
+      const points = (amounts ?? []).map((y, use) => ({ x: use + 1, y }));
+      return {
+        summary: `${describeAmounts(amounts)} In steps of ${figure(step)}, that ${verb} ${figure(solution.objective as number)}.`,
+        details: { amounts, step },
+        ...figuresOf(solution),
+        needsTable: !amounts,
+        charts: () => [{ type: "bar", title: "What each use gets", xLabel: "Use", yLabel: "Amount", points }],
+      };
+    },
+  };
+}
+
+export const solveAllocation: ModelFunction<typeof parameters, AllocationDetails> =
+  /* @__PURE__ */ modelFunction(allocation);
+
+function describeAmounts(amounts: readonly number[] | null): string {
+  if (!amounts) return "The policy randomises: see the table.";
+  if (new Set(amounts).size === 1) return `Give ${figure(amounts[0])} to each of the ${amounts.length} uses.`;
+  return `In order, give the uses ${amounts.slice(0, 20).map(figure).join(", ")}${amounts.length > 20 ? " and so on, as the details list" : ""}.`;
+}
+
+function describe(given: ParameterValues<typeof parameters>): Split {
+  const { total, weights, payoff = "quadratic-cost" } = given;
+  const { steps = Number.isInteger(total) && total <= 1000 ? total : 120 } = given;
+  const returns = given.returns === undefined ? undefined : checkReturns(given.returns);
+  if (returns && given.payoff) throw parameterError("returns", "takes the place of payoff. Give one of them");
+  const { uses = Math.max(2, (returns ?? weights)?.length ?? 4) } = given;
+  for (const [name, list] of Object.entries({ weights, returns })) {
+    if (list && list.length !== uses)
+      throw parameterError(name, `has ${list.length} entries. Give one for each of the ${uses} uses`);
+  }
+  const weight = (use: number): number => weights?.[use] ?? 1;
+  const least = Array.from({ length: uses }, (_, use) => Number(payoff === "log" && weight(use) > 0));
+  const needed = least.filter(Boolean).length;
+  if (steps < needed)
+    throw parameterError("steps", `is ${steps}. It must be at least ${needed}, since 0 has no logarithm`);
+  const plain = (use: number, amount: number): number =>
+    returns
+      ? returns[use][Math.min(Math.round((amount / total) * steps), returns[use].length - 1)]
+      : PAYOFFS[payoff](amount);
+  return {
+    ...{ total, steps, least },
+    objective: !returns && payoff === "quadratic-cost" ? "min" : "max",
+    payoff: (use, amount) => weight(use) && weight(use) * plain(use, amount),
+  };
+}
+
+function checkReturns(returns: unknown): number[][] {
+  const isList = (list: unknown): boolean => Array.isArray(list) && list.length > 0 && list.every(Number.isFinite);
+  if (Array.isArray(returns) && returns.every(isList)) return returns;
+  throw parameterError("returns", "must be a list of numbers for each use, such as [[0,5,8],[0,4,9]]");
+}
