@@ -24,6 +24,8 @@ export interface GainHints {
   readonly ceiling?: number;
 }
 
+/** A sweep of fewer entries is made even where the bound is met, since it usually brings it down to rounding. */
+const CHEAP_SWEEP = 1e6;
 const MARGIN = 1 + 8 * Number.EPSILON;
 
 /** A rule's gain and true bias, and how far from optimal it can be, in any finite model. */
@@ -59,7 +61,8 @@ export function* certifyBySpan(
   const bound = (): number => (Math.max(0, ceiling - least) + own) * MARGIN;
   yield* withKernel(task.model, task, function* (kernel): Work<void> {
     for (const values of [bias, hints.values]) {
-      if (!values || bound() <= aim.epsilon) continue;
+      const isWorthIt = bound() > aim.epsilon || (values === bias && kernel.sweepCost < CHEAP_SWEEP);
+      if (!values || !isWorthIt) continue;
       const change = kernel.sweep(kernel.vector(values), 1, kernel.vector(), kernel.rule());
       const proved = change.max + kernel.roundingError(change);
       if (proved < ceiling) ceiling = proved;

@@ -3,7 +3,7 @@ import { withKernel } from "@mdpkit/kernel";
 import { type ChainClasses, chainClasses } from "../structure/classes.js";
 import { EvaluationEquations, type RelativeValues, withPassingKernel } from "./equations.js";
 import { evaluateByMixing } from "./mixing.js";
-import { largestSize, ruleRows, spanOf } from "./rule-rows.js";
+import { LARGE_CHAIN, largestSize, ruleRows, spanOf } from "./rule-rows.js";
 import { WideVector } from "./wide-vector.js";
 
 export interface GainOptions {
@@ -43,8 +43,6 @@ export interface WideEvaluation extends RelativeValues {
   readonly laterTerms: readonly Float64Array[];
 }
 
-/** Smaller chains are refined to the last digit, which costs them little. */
-const LARGE_CHAIN = 400;
 const UNSETTLED =
   "The policy's chain takes too many steps to settle (beyond about 1e25) for its bias to be found in floating point. " +
   "The error bound on the gain holds, but do not rely on the bias.";

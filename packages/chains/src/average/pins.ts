@@ -2,7 +2,7 @@ import type { SparseRows, Work } from "@mdpkit/core";
 import type { Chain, LinearSystem } from "@mdpkit/kernel";
 import type { ChainClasses } from "../structure/classes.js";
 import { SPLIT } from "./basins.js";
-import { meanAfter } from "./rule-rows.js";
+import { LARGE_CHAIN, meanAfter } from "./rule-rows.js";
 
 /** One state of each closed class, held at 0, which makes I − P invertible on all the classes at once. */
 export interface Pins {
@@ -49,7 +49,7 @@ export function* pinClasses(rows: SparseRows, chain: Chain, classes: ChainClasse
     for (let state = 0; state < held.length; state++) if (basinOf[state] === SPLIT) held[state] = 1;
     for (const component of recurrent) held[pinOf[component]] = 1;
     const system = chain.system(1, held);
-    yield* system.solve(ones, times, { tolerance: TIME_TOLERANCE });
+    yield* system.solve(ones, times, { tolerance: members.length < LARGE_CHAIN ? 0 : TIME_TOLERANCE });
     for (const component of recurrent) returnTimes[component] = 1 + meanAfter(rows, pinOf[component], times);
     doubtful = recurrent.filter((c) => !(returnTimes[c] >= 1 && returnTimes[c] <= RARITY * sizeOf(c)));
     if (doubtful.length === 0 || discounts.length === 0) return { pinOf, system, times, returnTimes };
@@ -67,7 +67,9 @@ function* movePins(
   const held = new Uint8Array(members.length).fill(1);
   for (const component of which) for (let i = starts[component]; i < starts[component + 1]; i++) held[members[i]] = 0;
   const visits = new Float64Array(members.length).fill(1);
-  yield* chain.system(discount, held).solve(visits, visits, { transposed: true, tolerance: 0.1 });
+  yield* chain
+    .system(discount, held)
+    .solve(visits, visits, { transposed: true, tolerance: members.length < LARGE_CHAIN ? 0 : 0.1 });
   for (const component of which) {
     for (let i = starts[component]; i < starts[component + 1]; i++) {
       if (visits[members[i]] > visits[pinOf[component]]) pinOf[component] = members[i];

@@ -1,5 +1,8 @@
 import type { Rule, SparseRows } from "@mdpkit/core";
 
+/** Smaller chains are solved to the last digit, which costs them little. */
+export const LARGE_CHAIN = 400;
+
 /** A rule's Markov reward process: rows with one choice for each state. */
 export interface RuleRows extends SparseRows {
   /** How far the rounding in a randomised rule's mixtures can move its gain. */
