@@ -133,10 +133,10 @@ test("the gain of an unstable queue does not settle", async () => {
 
 test("a slow discount on a weighted model still converges", async () => {
   const definition = { ...queue(0.4), bounds: { reward: 1, weight: (jobs) => jobs + 1, drift: 1 } };
-  const solution = await solveCountable(solve, definition, discounted(0.399));
+  const solution = await solveCountable(solve, definition, discounted(0.999));
   // v(n) = n/(1 − λ) + c + A·zⁿ, and the equation at 0 gives A.
   const z = (1 - Math.sqrt(1 - 4 * 0.999 ** 2 * 0.24)) / (2 * 0.999 * 0.4);
-  const value = (-0.2 * 0.399) / 0.001 ** 2 + (0.999 * 0.6) / 0.001 / (1 - 0.999 * (0.6 + 0.4 * z));
+  const value = (-0.2 * 0.999) / 0.001 ** 2 + (0.999 * 0.6) / 0.001 / (1 - 0.999 * (0.6 + 0.4 * z));
   expect(solution.value(0)).toBeCloseTo(value, 4);
   expect(solution.converged).toBe(true);
 });
