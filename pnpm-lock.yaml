@@ -312,6 +312,19 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/solver-sensitive-discount:
+    dependencies:
+      '@mdpkit/bellman':
+        specifier: workspace:^
+        version: link:../bellman
+      '@mdpkit/chains':
+        specifier: workspace:^
+        version: link:../chains
+    devDependencies:
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/solver-value-iteration:
     dependencies:
       '@mdpkit/bellman':
@@ -384,6 +397,9 @@ importers:
       '@mdpkit/solver-policy-iteration':
         specifier: workspace:^
         version: link:../solver-policy-iteration
+      '@mdpkit/solver-sensitive-discount':
+        specifier: workspace:^
+        version: link:../solver-sensitive-discount
       '@mdpkit/solver-value-iteration':
         specifier: workspace:^
         version: link:../solver-value-iteration

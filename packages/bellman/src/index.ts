@@ -6,4 +6,5 @@ export * from "./finite-horizon/index.js";
 export * from "./iteration/index.js";
 export * from "./lexicographic/index.js";
 export * from "./monotone/index.js";
+export * from "./sensitive/index.js";
 export * from "./total/index.js";

@@ -17,6 +17,7 @@ export * from "@mdpkit/solver-evaluation";
 export * from "@mdpkit/solver-linear-programming";
 export * from "@mdpkit/solver-modified-policy-iteration";
 export * from "@mdpkit/solver-policy-iteration";
+export * from "@mdpkit/solver-sensitive-discount";
 export * from "@mdpkit/solver-value-iteration";
 export { standardPlugins } from "./plugins.js";
 export * from "./registry.js";

@@ -14,6 +14,7 @@ import { evaluation } from "@mdpkit/solver-evaluation";
 import { linearProgramming } from "@mdpkit/solver-linear-programming";
 import { modifiedPolicyIteration } from "@mdpkit/solver-modified-policy-iteration";
 import { policyIteration } from "@mdpkit/solver-policy-iteration";
+import { sensitiveDiscount } from "@mdpkit/solver-sensitive-discount";
 import { valueIteration } from "@mdpkit/solver-value-iteration";
 
 /** Every standard plugin. Add your own to the list, and give it to `createRegistry`. */
@@ -25,6 +26,7 @@ export function standardPlugins(): Plugin[] {
     policyIteration(),
     modifiedPolicyIteration(),
     valueIteration(),
+    sensitiveDiscount(),
     linearProgramming(),
     goals(),
     continuousTime(),

@@ -1,8 +1,7 @@
-import { ExactRow } from "@mdpkit/chains";
+import { ExactRow, fitsExactArithmetic, readingOf } from "@mdpkit/chains";
 import type { Model, Work } from "@mdpkit/core";
 import { uncounted } from "../lexicographic/iteration.js";
 import { iterateExactly } from "./iterate.js";
-import { isFewEnough } from "./size.js";
 
 /** The sign of an end component's best gain, and the choices that attain it; nothing if it is too large. */
 export function* exactGainWithin(
@@ -10,16 +9,15 @@ export function* exactGainWithin(
   members: Uint32Array,
   inside: Uint8Array,
 ): Work<{ sign: number; choices: number[] } | undefined> {
+  if (!fitsExactArithmetic(model, { states: members })) return undefined;
   const kept: number[] = [];
   const stateOffsets = new Uint32Array(members.length + 1);
   for (const [place, state] of members.entries()) {
     for (let c = model.stateOffsets[state]; c < model.stateOffsets[state + 1]; c++) if (inside[c]) kept.push(c);
     stateOffsets[place + 1] = kept.length;
   }
-  const transitions = kept.reduce((sum, c) => sum + model.choiceOffsets[c + 1] - model.choiceOffsets[c], 0);
-  if (!isFewEnough(members.length, transitions)) return undefined;
   const places = new Map(Array.from(members, (state, place) => [state, place]));
-  const rows = kept.map((c) => ExactRow.read(model, c, model.written ? "as-written" : "as-stored").renumbered(places));
+  const rows = kept.map((c) => ExactRow.read(model, c, readingOf(model)).renumbered(places));
   const best = yield* uncounted(
     iterateExactly({ stateOffsets }, rows, { start: stateOffsets.slice(0, -1), levels: 2 }),
   );

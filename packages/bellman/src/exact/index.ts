@@ -1,2 +1,2 @@
-export { fitsExactArithmetic } from "./size.js";
+export { isSettled, settleExactly } from "./settle.js";
 export { exactSolve } from "./solve.js";

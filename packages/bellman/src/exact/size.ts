@@ -1,28 +1,17 @@
 // What rational arithmetic can take on.
-import type { ExactRow } from "@mdpkit/chains";
+import { EXACT_LIMITS, type ExactRow } from "@mdpkit/chains";
 import { requireAtMost, type SparseRows } from "@mdpkit/core";
 
-const MOST_STATES = 800;
-const MOST_TRANSITIONS = 200_000;
 const MOST_DIGITS = 60_000;
 const ADVICE = "Leave out `exact`: the usual solve still proves its error bound.";
 const DIGITS_PER_BIT = Math.log10(2);
 
-/** Whether a model is small enough for `exactSolve` under the criteria with no horizon. */
-export function fitsExactArithmetic({ stateOffsets, targets }: SparseRows): boolean {
-  return isFewEnough(stateOffsets.length - 1, targets.length);
-}
-
-export function isFewEnough(states: number, transitions: number): boolean {
-  return states <= MOST_STATES && transitions <= MOST_TRANSITIONS;
-}
-
 export function requireFewTransitions({ targets }: SparseRows): void {
-  requireAtMost(targets.length, MOST_TRANSITIONS, "transitions in exact arithmetic", ADVICE);
+  requireAtMost(targets.length, EXACT_LIMITS.transitions, "transitions in exact arithmetic", ADVICE);
 }
 
 export function requireSmall(rows: SparseRows): void {
-  requireAtMost(rows.stateOffsets.length - 1, MOST_STATES, "states in exact arithmetic", ADVICE);
+  requireAtMost(rows.stateOffsets.length - 1, EXACT_LIMITS.states, "states in exact arithmetic", ADVICE);
   requireFewTransitions(rows);
 }
 

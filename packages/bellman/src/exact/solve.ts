@@ -3,7 +3,7 @@
  * lexicographic policy iteration for the rest. The fractions are those of the model as written. The error bound, of
  * the doubles beside them, covers both that model and the stored one, whose numbers are rounded.
  */
-import { ExactVector } from "@mdpkit/chains";
+import { ExactVector, fitsExactArithmetic, readingOf } from "@mdpkit/chains";
 import { type Answer, isMdpError, type Steps, type Task, type Work } from "@mdpkit/core";
 import { uncounted } from "../lexicographic/iteration.js";
 import { exactFiniteHorizon } from "./finite-horizon.js";
@@ -24,8 +24,8 @@ const BROKEN_TIE =
  */
 export function* exactSolve(task: Task, start?: Uint32Array): Steps {
   if (task.criterion === "finite-horizon") return yield* exactFiniteHorizon(task);
-  requireSmall(task.model);
-  const read = yield* readTask(task, task.exact || task.model.written ? "as-written" : "as-stored");
+  if (task.exact || !fitsExactArithmetic(task.model)) requireSmall(task.model);
+  const read = yield* readTask(task, task.exact ? "as-written" : readingOf(task.model));
   const figures = task.policy
     ? yield* evaluate(read, task.policy.ruleAt(1))
     : yield* optimise(read, start ?? (yield* firstRule(task.model, task.discount)));

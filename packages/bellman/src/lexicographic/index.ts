@@ -4,4 +4,5 @@ export {
   type LexicographicResult,
   lexicographicIteration,
   lexicographicLevels,
+  uncounted,
 } from "./iteration.js";

@@ -12,6 +12,7 @@ export interface Settings {
   readonly startValues?: Float64Array;
   /** Give up at the first improvement that never ends. */
   readonly seeksLoop?: boolean;
+  readonly threads?: number;
 }
 
 export interface PathAnswer {
@@ -19,6 +20,8 @@ export interface PathAnswer {
   readonly choices: Uint32Array;
   readonly values: Float64Array;
   readonly errorBound: number;
+  /** How far the values can be from the rule's own, where only that is proved. */
+  readonly ownError?: number;
   readonly stopped?: boolean;
   /** A rule that never ends, and yet seemed no worse. */
   readonly loop?: Uint32Array;

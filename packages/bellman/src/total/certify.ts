@@ -1,22 +1,17 @@
 // Error bounds under total reward, for a policy that is given and for the result of any method.
 import { totalValues } from "@mdpkit/chains";
 import { type Answer, type Rule, type Steps, type Task, targetError, type Work } from "@mdpkit/core";
-import { fitsExactArithmetic } from "../exact/size.js";
-import { exactSolve } from "../exact/solve.js";
+import { evaluateOrSettle } from "../exact/settle.js";
 import { uncounted } from "../lexicographic/iteration.js";
 import { optimiseTotal } from "./optimise.js";
 
 const ROUND_UP = 1 + 2 ** -48;
 
-/** The total of a rule, in one iteration. What floating point cannot prove goes to rational arithmetic. */
-export function* evaluateTotal(task: Task, rule: Rule): Steps {
-  const given = { ...task, policy: { ruleAt: () => rule } };
-  if (task.exact) return yield* exactSolve(given);
-  const { errorBound, ...figures } = yield* totalValues(task.model, rule, { threads: task.threads });
-  const isSettled = errorBound <= Math.max(targetError(task), 4 * figures.roundingFloor);
-  if (!isSettled && fitsExactArithmetic(task.model)) return yield* exactSolve(given);
-  yield { errorBound };
-  return { rule, errorBound, ...figures };
+/** The total of a rule, which may randomise, in one iteration. */
+export function evaluateTotal(task: Task, rule: Rule): Steps {
+  return evaluateOrSettle(task, rule, function* () {
+    return { rule, ...(yield* totalValues(task.model, rule, { threads: task.threads })) };
+  });
 }
 
 /**

@@ -4,8 +4,8 @@ import { attractor, chainClasses, classTrends, type EndComponents, endComponents
 import type { Model, SparseRows, Work } from "@mdpkit/core";
 import { exactGainWithin } from "../exact/end-component.js";
 import { uncounted } from "../lexicographic/iteration.js";
-import { solveShortestPath } from "./prove.js";
 import { quotient } from "./shortest-path.js";
+import { solveShortestPath } from "./solve-path.js";
 import { steer } from "./unbounded.js";
 
 /** Added to each reward, relative to its size, so that no sign is taken from the rounding of the model's numbers. */
@@ -19,7 +19,7 @@ export interface Gains {
 }
 
 /** The end components of the choices that cost nothing, and the choices in them that pay. */
-export function paysForEver(rows: SparseRows): { components: EndComponents; paying: Int32Array } {
+function paysForEver(rows: SparseRows): { components: EndComponents; paying: Int32Array } {
   const components = endComponents(rows, (choice) => rows.rewards[choice] >= 0);
   return { components, paying: payingChoices(rows, components) };
 }
@@ -58,8 +58,8 @@ export function* findGains(model: Model, rests: EndComponents, choices: Uint32Ar
   while (open.size > 0) {
     const states = Uint8Array.from(all.componentOf, (component) => Number(open.has(component)));
     const hopeful = { ...model, rewards: model.rewards.map((reward) => reward + BENEFIT_OF_DOUBT * Math.abs(reward)) };
-    const path = quotient(hopeful, rests, { states, keep: (choice) => all.inside[choice] === 1, stopsAnywhere: true });
-    const { errorBound, loop } = yield* uncounted(solveShortestPath(path, { aim: 0, seeksLoop: true }, threads));
+    const path = quotient(hopeful, rests, { states, keep: (choice) => all.inside[choice] === 1, mayStop: () => true });
+    const { errorBound, loop } = yield* uncounted(solveShortestPath(path, { aim: 0, seeksLoop: true, threads }));
     if (errorBound < Infinity) break;
     const suspects = new Set<number>();
     if (loop) {

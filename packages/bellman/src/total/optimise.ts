@@ -8,12 +8,12 @@
 import { attractor, type EndComponents, endComponents, undefinedTotal } from "@mdpkit/chains";
 import { type Answer, type Model, type Steps, type Task, targetError } from "@mdpkit/core";
 import { UNIT_ROUNDOFF } from "@mdpkit/kernel";
-import { fitsExactArithmetic } from "../exact/size.js";
+import { isSettled, settleExactly } from "../exact/settle.js";
 import { exactSolve } from "../exact/solve.js";
 import type { PathAnswer, Settings } from "./approach.js";
 import { findGains, type Gains } from "./gains.js";
-import { solveShortestPath } from "./prove.js";
-import { quotient } from "./shortest-path.js";
+import { quotient, type ShortestPath } from "./shortest-path.js";
+import { boundByPlateaus, solveShortestPath } from "./solve-path.js";
 import { staysIn, steer, unboundedStates } from "./unbounded.js";
 
 /** Up to this many transitions, it costs nothing to go on until rounding stops the bound. */
@@ -37,28 +37,35 @@ export function* optimiseTotal(task: Task): Steps {
   const torn = hopeful.find((state) => !rising.reached[state]);
   const cancelling = gains.cancelling.filter((state) => !rising.reached[state]);
   const stranded = gains.cancelling.find((state) => !safe.reached[state]);
-  if (fitsExactArithmetic(model) && (torn !== undefined || cancelling.length > 0)) return yield* exactSolve(task);
+  const exactly = torn !== undefined || cancelling.length > 0 ? yield* settleExactly(task) : undefined;
+  if (exactly) return exactly;
   if (stranded !== undefined) throw undefinedTotal(model, stranded, "the best policy", "cancels");
   if (torn !== undefined) throw undefinedTotal(model, torn, "a policy that may be the best", "both");
 
   const aim = model.targets.length <= FEW_TRANSITIONS ? 0 : targetError(task) / 2;
-  const settings = { aim, startValues: task.startValues };
+  const settings = { aim, startValues: task.startValues, threads };
   const isPlain =
     safe.order.length === model.stateCount && rising.order.length === 0 && (!pays || isClosed(model, rests));
   let found: PathAnswer;
   if (isPlain) {
-    found = yield* solveShortestPath({ rows: model, ended: lasting, towards: safe }, settings, threads);
+    found = yield* solveAndBound({ rows: model, ended: lasting, towards: safe }, settings);
     for (const state of rests.members) found.choices[state] = rests.inside.indexOf(1, model.stateOffsets[state]);
   } else {
     const finite = safe.reached.map((isSafe, state) => isSafe - rising.reached[state]);
-    found = yield* solveFinitePart(task, rests, finite, choices, settings);
+    found = yield* solveFinitePart(model, rests, finite, choices, settings);
   }
   const size = found.values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const values = found.values.map((value, s) => (rising.reached[s] ? Infinity : safe.reached[s] ? value : -Infinity));
   const { errorBound } = found;
   const answer: Answer = { rule: { choices: found.choices }, values, errorBound, roundingFloor: UNIT_ROUNDOFF * size };
-  const isSettled = found.stopped || errorBound <= Math.max(targetError(task), 4 * UNIT_ROUNDOFF * size);
-  return isSettled || !fitsExactArithmetic(model) ? answer : yield* exactSolve(task, found.choices);
+  if (found.stopped || isSettled(task, answer)) return answer;
+  return (yield* settleExactly(task, found.choices)) ?? answer;
+}
+
+function* solveAndBound(path: ShortestPath, settings: Settings): Steps<PathAnswer> {
+  const found = yield* solveShortestPath(path, settings);
+  if (found.stopped || found.errorBound < Infinity) return found;
+  return { ...found, errorBound: yield* boundByPlateaus(path, found, settings) };
 }
 
 function noGains({ stateCount }: Model): Gains {
@@ -71,16 +78,16 @@ function isClosed({ stateOffsets }: Model, { members, inside }: EndComponents): 
 }
 
 function* solveFinitePart(
-  { model, threads }: Task,
+  model: Model,
   rests: EndComponents,
   states: Uint8Array,
   choices: Uint32Array,
-  { aim, startValues }: Settings,
+  { startValues, ...settings }: Settings,
 ): Steps<PathAnswer> {
   const path = quotient(model, rests, { states, keep: staysIn(model, states) });
   const guess = startValues && new Float64Array(path.ended.length);
   if (guess) for (const [state, node] of path.nodeOf.entries()) if (node >= 0) guess[node] = startValues[state];
-  const found = yield* solveShortestPath(path, { aim, startValues: guess }, threads);
+  const found = yield* solveAndBound(path, { ...settings, startValues: guess });
   path.lift(found.choices, choices);
   return { ...found, choices, values: Float64Array.from(path.nodeOf, (node) => (node < 0 ? 0 : found.values[node])) };
 }

@@ -6,10 +6,10 @@
  * policy iteration for the reward r + δ, whose end is such a bound. The inequalities are strict, so they also
  * prove that every policy that never ends loses without end.
  */
-import { Absorption, TwofoldVector } from "@mdpkit/chains";
+import { Absorption, WideVector, wideResiduals } from "@mdpkit/chains";
 import type { Steps } from "@mdpkit/core";
-import { type Chain, type Kernel, withKernel } from "@mdpkit/kernel";
-import { approach, type PathAnswer, properRule, type Settings } from "./approach.js";
+import type { Chain, Kernel } from "@mdpkit/kernel";
+import { type PathAnswer, properRule } from "./approach.js";
 import type { ShortestPath } from "./shortest-path.js";
 
 const ROUND_UP = 1 + 2 ** -48;
@@ -19,27 +19,25 @@ const MOST_IDLE_ROUNDS = 100;
 /** A rule whose total is within `slack × steps` of `values`. */
 interface Evaluated {
   readonly choices: Uint32Array;
-  readonly values: TwofoldVector;
+  readonly values: WideVector;
   readonly absorption: Absorption;
   readonly slack: number;
 }
 
-export function solveShortestPath(path: ShortestPath, settings: Settings, threads?: number): Steps<PathAnswer> {
-  return withKernel(path.rows, { threads }, function* (kernel): Steps<PathAnswer> {
-    const chain = kernel.chain();
-    const near = yield* approach(kernel, chain, path, settings);
-    return near.errorBound < Infinity || near.loop ? near : yield* prove(kernel, chain, path, near, settings.aim);
-  });
-}
-
-function* prove(kernel: Kernel, chain: Chain, path: ShortestPath, near: PathAnswer, wanted: number): Steps<PathAnswer> {
+export function* prove(
+  kernel: Kernel,
+  chain: Chain,
+  path: ShortestPath,
+  near: PathAnswer,
+  wanted: number,
+): Steps<PathAnswer> {
   let { choices, stopped } = near;
   let [aim, cap, start] = [wanted, Infinity, near.values];
   let best: Evaluated | undefined;
   let loop: Uint32Array | undefined;
   for (let idle = 0; idle < MOST_IDLE_ROUNDS; idle++) {
     const absorption = yield* Absorption.of(kernel, chain, { choices }, path.ended);
-    const values = new TwofoldVector(start.map((value) => (Math.abs(value) < 1e290 ? value : 0)));
+    const values = new WideVector(start.map((value) => (Math.abs(value) < 1e290 ? value : 0)));
     const now = { choices, values, absorption, slack: yield* absorption.refine(values, aim / 16) };
     if (now.slack === Infinity) break;
     // A rule that only takes longer serves the bound, and is not the one to recommend.
@@ -49,6 +47,7 @@ function* prove(kernel: Kernel, chain: Chain, path: ShortestPath, near: PathAnsw
     const errorBound = better ? Infinity : boundOf(best, now, margin);
     stopped ||= yield { errorBound };
     if (!better) return { choices: best.choices, values: best.values.high, errorBound, stopped };
+    if (better.every((choice, state) => choice === now.choices[state])) break;
     choices = properRule(path, better, choices);
     start = values.high;
     if (choices === better) continue;
@@ -59,7 +58,9 @@ function* prove(kernel: Kernel, chain: Chain, path: ShortestPath, near: PathAnsw
     }
     aim = 0;
   }
-  const reached = best ? { choices: best.choices, values: best.values.high } : near;
+  const reached = best
+    ? { choices: best.choices, values: best.values.high, ownError: errorOf(best) + Number.EPSILON * best.values.size }
+    : near;
   return { ...reached, errorBound: stopped && best ? zeroBound(path, best) : Infinity, stopped, loop };
 }
 
@@ -69,10 +70,10 @@ function testChoices(
   { choices, values, absorption }: Evaluated,
   most: number,
 ): { margin: number; better?: Uint32Array } {
-  const gains = values.advantages(rows);
-  const rises = absorption.steps.advantages({ ...rows, rewards: new Float64Array(rows.rewards.length) });
-  const excess = gains.middle.map((gain, choice) => gain + gains.radius[choice]);
-  const drops = rises.middle.map((rise, choice) => -rise - rises.radius[choice]);
+  const gains = wideResiduals(rows, values, new WideVector(ended.length));
+  const rises = wideResiduals(rows, absorption.steps);
+  const excess = gains.values.map((gain, choice) => gain + 2 * gains.errors[choice]);
+  const drops = rises.values.map((rise, choice) => -rise - 2 * rises.errors[choice]);
   const forEachChoice = (visit: (choice: number, state: number) => void): void => {
     for (let state = 0; state < ended.length; state++) {
       for (let c = rows.stateOffsets[state]; c < rows.stateOffsets[state + 1] && !ended[state]; c++) visit(c, state);
@@ -124,5 +125,5 @@ function boundOf(best: Evaluated, top: Evaluated, margin: number): number {
 /** Where nothing is ever earned, 0 is a super-solution. */
 function zeroBound({ rows }: ShortestPath, best: Evaluated): number {
   if (rows.rewards.some((reward) => reward > 0)) return Infinity;
-  return (best.values.high.reduce((most, value) => Math.max(most, Math.abs(value)), 0) + errorOf(best)) * ROUND_UP;
+  return (best.values.size + errorOf(best)) * ROUND_UP;
 }

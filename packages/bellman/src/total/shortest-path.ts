@@ -20,10 +20,10 @@ export interface Quotient extends ShortestPath {
 
 export interface Part {
   readonly states: Uint8Array;
-  /** It must keep no choice that can leave the states. */
+  /** A choice that is kept, and leaves the states, ends there. */
   readonly keep: ChoiceFilter;
-  /** Whether every state may stop for nothing, and not only those that can rest. */
-  readonly stopsAnywhere?: boolean;
+  /** Which states may stop for nothing. By default, those that can rest. */
+  mayStop?(state: number): boolean;
 }
 
 const STOP = -1;
@@ -32,7 +32,7 @@ const STOP = -1;
  * Part of a model, with each end component of zero reward taken as one state that may stop. Moving within one is
  * free, so its states have one value; left as they are, they would let a policy tie with the best and never collect.
  */
-export function quotient(model: SparseRows, rests: EndComponents, { states, keep, stopsAnywhere }: Part): Quotient {
+export function quotient(model: SparseRows, rests: EndComponents, { states, keep, mayStop }: Part): Quotient {
   const membersOf = (state: number): Iterable<number> => {
     const rest = rests.componentOf[state];
     return rest < 0 ? [state] : rests.members.subarray(rests.starts[rest], rests.starts[rest + 1]);
@@ -45,7 +45,7 @@ export function quotient(model: SparseRows, rests: EndComponents, { states, keep
   };
   for (let state = 0; state < states.length; state++) {
     if (!states[state] || nodeOf[state] >= 0) continue;
-    if (stopsAnywhere || rests.componentOf[state] >= 0) add(STOP, state);
+    if (mayStop?.(state) ?? rests.componentOf[state] >= 0) add(STOP, state);
     for (const member of membersOf(state)) {
       nodeOf[member] = offsets.length - 1;
       for (let choice = model.stateOffsets[member]; choice < model.stateOffsets[member + 1]; choice++) {
@@ -98,7 +98,7 @@ function copyChoices(
     rewards[k] = model.rewards[choice];
     for (let at = choiceOffsets[k], t = model.choiceOffsets[choice]; at < choiceOffsets[k + 1]; at++, t++) {
       probabilities[at] = model.probabilities[t];
-      if (probabilities[at] > 0) targets[at] = nodeOf[model.targets[t]];
+      if (nodeOf[model.targets[t]] >= 0) targets[at] = nodeOf[model.targets[t]];
     }
   }
   return { choiceOffsets, targets, probabilities, rewards };

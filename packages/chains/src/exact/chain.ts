@@ -1,6 +1,6 @@
 // A fixed policy's value, gain, bias and Laurent terms in rational arithmetic (sections 6.1, 8.2 and 10.2).
 import type { Work } from "@mdpkit/core";
-import { type Graph, strongComponents } from "@mdpkit/kernel";
+import { type Components, type Graph, strongComponents } from "@mdpkit/kernel";
 import { IntegerSystem } from "./integer-system.js";
 import type { IntegerRow } from "./modular.js";
 import { ExactRow } from "./rows.js";
@@ -10,9 +10,10 @@ const TRANSIENT = -1;
 
 /** The chain of one policy: a row for each state. */
 export class ExactChain {
-  /** For each recurrent state, the first state of its class; −1 for a transient one. */
+  /** For each recurrent state, the last member of its class; −1 for a transient one. */
   readonly anchors: Int32Array;
   readonly graph: Graph;
+  private readonly classes: Components;
   private systems?: { recurrent: IntegerSystem; transient: IntegerSystem };
   private readonly terms: ExactVector[] = [];
   /** On the recurrent states, the next term but for a constant in each class. */
@@ -22,15 +23,16 @@ export class ExactChain {
     const offsets = new Uint32Array(rows.length + 1);
     for (const [state, row] of rows.entries()) offsets[state + 1] = offsets[state] + row.targets.length;
     this.graph = { offsets, targets: Uint32Array.from(rows.flatMap((row) => row.targets)) };
-    const { componentOf, members, starts } = strongComponents(this.graph);
+    this.classes = strongComponents(this.graph);
+    const { componentOf, members, starts } = this.classes;
     const leaks = (row: ExactRow, own: number): boolean => row.targets.some((target) => componentOf[target] !== own);
     const open = new Set(componentOf.filter((own, state) => leaks(rows[state], own)));
-    this.anchors = Int32Array.from(componentOf, (own) => (open.has(own) ? TRANSIENT : members[starts[own]]));
+    this.anchors = Int32Array.from(componentOf, (own) => (open.has(own) ? TRANSIENT : members[starts[own + 1] - 1]));
   }
 
   /** The solution of v = r + Pv, for rows that were read with a discount. */
   *discountedValues(): Work<ExactVector> {
-    const system = yield* IntegerSystem.of(this.rows.map(identityMinus));
+    const system = yield* IntegerSystem.of(this.rows.map(identityMinus), this.classes);
     return yield* system.solve(new ExactVector(this.rows.map((row) => row.reward)));
   }
 
@@ -54,9 +56,13 @@ export class ExactChain {
   private *nextTerm(): Work<ExactVector> {
     const { rows, anchors, terms, relative } = this;
     this.systems ??= {
-      recurrent: yield* IntegerSystem.of(rows.map((row, state) => recurrentRow(row, state, anchors))),
+      recurrent: yield* IntegerSystem.of(
+        rows.map((row, state) => recurrentRow(row, state, anchors)),
+        this.classes,
+      ),
       transient: yield* IntegerSystem.of(
         rows.map((row, state) => (anchors[state] === TRANSIENT ? identityMinus(row, state) : unitRow(state))),
+        this.classes,
       ),
     };
     const rewards = new ExactVector(rows.map((row) => row.reward));

@@ -2,8 +2,9 @@
 // ever longer numbers. Here the matrix is factorised once, modulo a prime, and each further digit of the solution
 // costs one substitution in doubles. The fractions are recovered from the digits, and checked against the system.
 import type { Work } from "@mdpkit/core";
+import type { Components } from "@mdpkit/kernel";
 import { abs, bitsOf } from "./fractions.js";
-import { DIGIT_BITS, dot, factorise, type IntegerRow, type ModularFactors, type Part } from "./modular.js";
+import { DIGIT_BITS, factorise, type IntegerRow, type ModularFactors, type Part } from "./modular.js";
 import { ExactVector } from "./vector.js";
 
 const SHIFT = BigInt(DIGIT_BITS);
@@ -19,8 +20,9 @@ export class IntegerSystem {
     this.slices = rows.map(slice);
   }
 
-  static *of(rows: readonly IntegerRow[]): Work<IntegerSystem> {
-    return new IntegerSystem(rows, yield* factorise(rows));
+  /** No row may have over 2,000 entries. `blocks` are as `factorise` takes them. */
+  static *of(rows: readonly IntegerRow[], blocks: Components): Work<IntegerSystem> {
+    return new IntegerSystem(rows, yield* factorise(rows, blocks));
   }
 
   *solve({ numerators: right, denominator }: ExactVector): Work<ExactVector> {
@@ -50,18 +52,21 @@ export class IntegerSystem {
 }
 
 function slice(row: IntegerRow): Part[] {
-  const columns = Int32Array.from(row.columns);
   const parts: Part[] = [];
   const base = 1n << SHIFT;
   for (let rest = row.entries; rest.some((entry) => entry !== 0n); rest = rest.map((entry) => entry / base)) {
-    parts.unshift({ columns, entries: Float64Array.from(rest, (entry) => Number(entry % base)) });
+    parts.unshift({ columns: row.columns, entries: rest.map((entry) => Number(entry % base)) });
   }
   return parts;
 }
 
 function product(parts: readonly Part[], digit: Int32Array): bigint {
   let sum = 0n;
-  for (const part of parts) sum = (sum << SHIFT) + BigInt(dot(part, digit));
+  for (const { columns, entries } of parts) {
+    let part = 0;
+    for (let j = 0; j < columns.length; j++) part += entries[j] * digit[columns[j]];
+    sum = (sum << SHIFT) + BigInt(part);
+  }
   return sum;
 }
 

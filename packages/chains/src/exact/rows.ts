@@ -13,6 +13,11 @@ import Fraction from "fraction.js";
 import { abs, bitsOf, fractionOf, lcm, outwardDouble, type Reading } from "./fractions.js";
 import { ExactVector } from "./vector.js";
 
+/** The reading by which a tie is decided: what the author wrote, where that is on record. */
+export function readingOf({ written }: Stage): Reading {
+  return written ? "as-written" : "as-stored";
+}
+
 /** A choice: it earns `reward / scale`, and leads to each target with the chance `weight / scale`. */
 export class ExactRow {
   constructor(
@@ -94,7 +99,7 @@ export class ExactRow {
 
   /** The length of its numbers, by which the length of an answer is foreseen. */
   get bits(): number {
-    return bitsOf(this.scale);
+    return this.weights[0] === this.scale ? 0 : bitsOf(this.scale);
   }
 
   /** The numerator of Pv, over `scale` times the vector's denominator. */

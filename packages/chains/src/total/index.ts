@@ -1,5 +1,5 @@
 export { Absorption } from "./absorption.js";
 export { type ClassTrend, infiniteTotals, undefinedTotal } from "./infinite.js";
 export { classTrends } from "./trends.js";
-export { TwofoldVector } from "./twofold.js";
+
 export { type TotalValues, totalValues } from "./values.js";

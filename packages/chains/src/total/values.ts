@@ -2,11 +2,12 @@
 // the rest are what is collected on the way to a class that pays nothing.
 import type { Model, Rule, Work } from "@mdpkit/core";
 import { UNIT_ROUNDOFF, withKernel } from "@mdpkit/kernel";
+import { largestSize } from "../average/rule-rows.js";
+import { WideVector } from "../average/wide-vector.js";
 import { chainClasses } from "../structure/classes.js";
 import { Absorption, ROUND_UP } from "./absorption.js";
 import { infiniteTotals } from "./infinite.js";
 import { classTrends } from "./trends.js";
-import { largestSize, TwofoldVector } from "./twofold.js";
 
 export interface TotalValues {
   /** They may be ±Infinity. */
@@ -29,7 +30,7 @@ export function* totalValues(
   const trends = yield* classTrends(model, rule, classes);
   const infinite = infiniteTotals(model, graph, (state) => trends[componentOf[state]]);
   const ended = new Uint8Array(model.stateCount).map((_, s) => Number(infinite[s] !== 0 || closed[componentOf[s]]));
-  const totals = new TwofoldVector(new Float64Array(model.stateCount));
+  const totals = new WideVector(model.stateCount);
   const error = yield* withKernel(model, { threads }, function* (kernel): Work<number> {
     const absorption = yield* Absorption.of(kernel, kernel.chain(), rule, ended);
     const slack = yield* absorption.refine(totals, aim);
@@ -38,6 +39,6 @@ export function* totalValues(
   return {
     values: totals.high.map((total, state) => (infinite[state] === 0 ? total : infinite[state] * Infinity)),
     errorBound: (error + largestSize(totals.low)) * ROUND_UP,
-    roundingFloor: UNIT_ROUNDOFF * largestSize(totals.high),
+    roundingFloor: UNIT_ROUNDOFF * totals.size,
   };
 }

@@ -1,9 +1,9 @@
 import type { Rule, SparseRows } from "@mdpkit/core";
-import { UNIT_ROUNDOFF } from "@mdpkit/kernel";
-import type { Enclosure, TwofoldVector } from "./twofold.js";
+import { type WideResiduals, wideResiduals } from "../average/residuals.js";
+import type { WideVector } from "../average/wide-vector.js";
 
-/** The choices that a rule takes, as rows of their own, so that its residuals cost no more than its chain. */
-export class RuleRows {
+/** The choices that a rule takes, as rows of their own. They stay unmixed, since mixing them would round them. */
+export class TakenRows {
   readonly rows: SparseRows;
   private readonly shares?: Float64Array;
 
@@ -30,22 +30,22 @@ export class RuleRows {
     this.shares = weights?.filter((share) => share > 0);
   }
 
-  /** For each state: r + Pv − v − charge, or the same without r. */
-  residuals(values: TwofoldVector, withRewards: boolean, charge?: TwofoldVector): Enclosure {
+  /** For each state: r + Px − x − charge. With no charge, Px − x. */
+  residuals(x: WideVector, charge?: WideVector, withRewards = true): Omit<WideResiduals, "moves"> {
     const { rows, shares } = this;
     const own = withRewards ? rows : { ...rows, rewards: new Float64Array(rows.rewards.length) };
-    const each = values.advantages(own, charge);
+    const each = wideResiduals(own, x, charge);
     if (!shares) return each;
-    const [middle, radius] = [new Float64Array(values.high.length), new Float64Array(values.high.length)];
-    for (let state = 0; state < middle.length; state++) {
+    const [values, errors] = [new Float64Array(x.high.length), new Float64Array(x.high.length)];
+    for (let state = 0; state < values.length; state++) {
       const [first, end] = [rows.stateOffsets[state], rows.stateOffsets[state + 1]];
       // The shares miss a sum of 1 by a rounding each, and mixing takes as many again.
-      const rounding = 4 * (end - first + 1) * UNIT_ROUNDOFF;
+      const rounding = 2 * (end - first + 1) * Number.EPSILON;
       for (let k = first; k < end; k++) {
-        middle[state] += shares[k] * each.middle[k];
-        radius[state] += shares[k] * (2 * each.radius[k] + rounding * Math.abs(each.middle[k]));
+        values[state] += shares[k] * each.values[k];
+        errors[state] += shares[k] * (2 * each.errors[k] + rounding * Math.abs(each.values[k])) + Number.MIN_VALUE;
       }
     }
-    return { middle, radius };
+    return { values, errors };
   }
 }

@@ -1,0 +1,2 @@
+export { RoundedAppraisal } from "./appraisal.js";
+export { evaluateSensitive } from "./evaluate.js";

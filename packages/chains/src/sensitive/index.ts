@@ -1,0 +1,1 @@
+export { type ProvedTerms, provedLaurentTerms } from "./terms.js";

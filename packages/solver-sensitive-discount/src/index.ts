@@ -1,0 +1,1 @@
+export { sensitiveDiscount } from "./plugin.js";
