@@ -2,13 +2,13 @@ import { isMdpError, MdpError, type ModelContext, nameOf, type Problem } from "@
 import { type Dynamics, floorIsCutOff, type InventoryState, type StockRange, singleLevel } from "./dynamics.js";
 import { firstRange } from "./estimates.js";
 import { pipeline } from "./pipeline.js";
-import { type InventorySolution, searchOrders } from "./search-orders.js";
+import { type Found, type InventorySolution, searchOrders } from "./search-orders.js";
 import type { Shop } from "./shop.js";
 import { ruleAt } from "./visits.js";
 
-export interface Solved {
+export interface Solved extends Found {
   readonly dynamics: Dynamics;
-  readonly solution: InventorySolution;
+
   readonly warnings: readonly string[];
 }
 
@@ -20,10 +20,10 @@ export async function solveShop(shop: Shop, posed: Problem, context: ModelContex
     const mustOrderAtFloor = floorIsCutOff(shop) && shop.horizon === Infinity && !posed.policy;
     const dynamics =
       shop.backlog || shop.leadTime === 0 ? singleLevel(shop, range, mustOrderAtFloor) : pipeline(shop, range.top);
-    const solution = await searchOrders(shop, dynamics, withStartAndTarget(shop, posed), context).catch((error) => {
+    const found = await searchOrders(shop, dynamics, withStartAndTarget(shop, posed), context).catch((error) => {
       throw explainInfeasible(shop, error);
     });
-    return { dynamics, solution, warnings: [] };
+    return { ...found, dynamics, warnings: [] };
   };
   if (posed.policy) return evaluate(shop, await solveOn(rangeOfPolicy(shop, posed)));
 

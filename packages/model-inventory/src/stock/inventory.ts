@@ -67,7 +67,7 @@ function built(shop: Shop, { dynamics, solution, warnings }: Solved): BuiltModel
 }
 
 function report(shop: Shop, solved: Solved): Report<InventoryDetails> {
-  const { solution } = solved;
+  const { solution, errorBound } = solved;
   const { meanDemand, sales } = shop;
   const rules = readRules(shop, solved);
   const [{ reorderPoint, orderUpTo, exceptions }] = rules;
@@ -85,8 +85,8 @@ function report(shop: Shop, solved: Solved): Report<InventoryDetails> {
       ...((rules.length > 1 || exceptions || needsTable) && { rules }),
     },
     objective: solution.objective,
-    errorBound: solution.errorBound,
-    converged: solution.converged,
+    errorBound,
+    converged: errorBound <= solution.epsilon,
     solution,
     needsTable,
     warnings: [...sales.warnings, ...solved.warnings, ...solution.warnings],

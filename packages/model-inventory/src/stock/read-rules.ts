@@ -22,11 +22,13 @@ export interface OrderRule {
 interface Decision {
   readonly state: number;
   readonly stock: number;
+  /** The likeliest first. */
   readonly orders: readonly { readonly order: number; readonly probability: number }[];
 }
 
 /** A state that is visited less often than this cannot show in the cost, and a solver may do anything there. */
 const RARE = 1e-8;
+const MOST_EXCEPTIONS = 2;
 
 /** One rule for each period of a horizon, or else for each season. */
 export function readRules(shop: Shop, solved: Solved): OrderRule[] {
@@ -58,7 +60,8 @@ function decisions({ dynamics, solution: { model } }: Solved, rule: Rule, season
     const state = season * dynamics.perSeason + place;
     const orders = choicesTaken(model, rule, state)
       .filter(({ probability }) => probability > RARE)
-      .map(({ choice, probability }) => ({ order: model.action(state, choice) as number, probability }));
+      .map(({ choice, probability }) => ({ order: model.action(state, choice) as number, probability }))
+      .sort((a, b) => b.probability - a.probability);
     return { state, stock: dynamics.position(state), orders };
   });
   return dynamics.leastOrder(all[0].state) > 0 && all[1].orders[0].order === 0 ? all.slice(1) : all;
@@ -83,20 +86,22 @@ function fit(all: readonly Decision[], ties: Ties): OrderRule {
   const range = [levels.reduce((a, b) => Math.min(a, b)), levels.reduce((a, b) => Math.max(a, b))] as const;
   const ordering = all.filter(({ orders }) => orders[0].order > 0);
   if (ordering.length === 0) return { reorderPoint: null, orderUpTo: null, levels: range };
-  const reorderPoint = ordering.reduce((most, { stock }) => Math.max(most, stock), -Infinity);
-  const level = ordering[0].stock + ordering[0].orders[0].order;
-  const wanted = (stock: number): number => (stock <= reorderPoint ? level - stock : 0);
-  const follows = ({ state, stock, orders }: Decision): boolean =>
-    orders.some(({ order }) => order === wanted(stock) || ties(state, order, wanted(stock)));
-  const exceptions = all.flatMap(({ stock, orders }) =>
-    orders.length > 1
-      ? orders.filter(({ order }) => order !== wanted(stock)).map((taken) => ({ stock, ...taken }))
-      : [],
+  const orderUpTo = ordering[0].stock + ordering[0].orders[0].order;
+  const highest = ordering.reduce((most, { stock }) => Math.max(most, stock), -Infinity);
+  // Among ties, a solver may also order where waiting is as good.
+  const firstWait = all.reduce(
+    (least, { stock, orders }) => (orders[0].order ? least : Math.min(least, stock)),
+    orderUpTo,
   );
-  if (level > reorderPoint && exceptions.length <= 2 && all.every(follows)) {
-    if (exceptions.length === 0) return { reorderPoint, orderUpTo: level, levels: [level, level] };
-    return { reorderPoint, orderUpTo: level, levels: range, exceptions };
+  for (const reorderPoint of [highest, firstWait - 1].filter((point) => point < orderUpTo)) {
+    const wanted = (stock: number): number => (stock <= reorderPoint ? orderUpTo - stock : 0);
+    const follows = ({ state, stock, orders: [{ order }] }: Decision): boolean =>
+      order === wanted(stock) || ties(state, order, wanted(stock));
+    const exceptions = all.flatMap(({ stock, orders }) => orders.slice(1).map((taken) => ({ stock, ...taken })));
+    if (exceptions.length > MOST_EXCEPTIONS || !all.every(follows)) continue;
+    if (exceptions.length === 0) return { reorderPoint, orderUpTo, levels: [orderUpTo, orderUpTo] };
+    return { reorderPoint, orderUpTo, levels: range, exceptions };
   }
-  const hasPoint = all.every(({ stock, orders }) => orders.every(({ order }) => order > 0 === stock <= reorderPoint));
-  return { reorderPoint: hasPoint ? reorderPoint : null, orderUpTo: null, levels: range };
+  const hasPoint = all.every(({ stock, orders }) => orders.every(({ order }) => order > 0 === stock <= highest));
+  return { reorderPoint: hasPoint ? highest : null, orderUpTo: null, levels: range };
 }

@@ -13,6 +13,12 @@ import type { Shop } from "./shop.js";
 
 export type InventorySolution = Solution<InventoryState, number>;
 
+export interface Found {
+  readonly solution: InventorySolution;
+  /** The solution's own bound, widened to cover the orders that were not on offer. */
+  readonly errorBound: number;
+}
+
 /** Up to this many transitions, one solve with every order is quicker than several with a few. */
 const SMALL = 150_000;
 
@@ -21,9 +27,11 @@ export async function searchOrders(
   dynamics: Dynamics,
   problem: Problem,
   context: ModelContext,
-): Promise<InventorySolution> {
-  const solve = (offers: Offers, posed: Problem, penalty?: number): Promise<InventorySolution> =>
-    context.solve(buildModel(shop, dynamics, offers, penalty), posed);
+): Promise<Found> {
+  const solve = async (offers: Offers, posed: Problem, penalty?: number): Promise<Found> => {
+    const solution = await context.solve(buildModel(shop, dynamics, offers, penalty), posed);
+    return { solution, errorBound: solution.errorBound };
+  };
   const isSmall = dynamics.fullSize <= (shop.fillRate === undefined ? SMALL : SMALL / 10);
   if (isSmall || context.problem.constraints?.length || context.options.exact)
     return solve(everyOrder(dynamics), problem);
@@ -31,17 +39,18 @@ export async function searchOrders(
 
   const offers = firstOffers(shop, dynamics);
   const { constraints, ...free } = problem;
-  const improve = async (penalty: number): Promise<{ solution: InventorySolution; grew: boolean }> => {
+  const improve = async (penalty: number): Promise<Found & { grew: boolean }> => {
     for (let grew = false; ; grew = true) {
-      const solution = await solve(offers, free, penalty);
-      if (!offerBetter(shop, dynamics, offers, solution, penalty)) return { solution, grew };
+      const { solution } = await solve(offers, free, penalty);
+      const priced = offerBetter(shop, dynamics, offers, solution, penalty);
+      if (!priced.grew) return { solution, errorBound: priced.errorBound, grew };
     }
   };
-  if (!constraints?.length) return (await improve(0)).solution;
+  if (!constraints?.length) return improve(0);
   for (;;) {
-    const solution = await solve(offers, problem);
-    const { grew } = await improve(Math.abs(solution.constraints?.[0].shadowPrice ?? 0));
-    if (!grew) return solution;
+    const { solution, errorBound } = await solve(offers, problem);
+    const priced = await improve(Math.abs(solution.constraints?.[0].shadowPrice ?? 0));
+    if (!priced.grew) return { solution, errorBound: Math.max(errorBound, priced.errorBound) };
   }
 }
 
@@ -58,22 +67,35 @@ function firstOffers(shop: Shop, dynamics: Dynamics): Offers {
   });
 }
 
-/** Adds each state's cheapest order where it beats those on offer, and says whether any did. */
-function offerBetter(shop: Shop, dynamics: Dynamics, offers: Offers, solution: Solution, penalty: number): boolean {
-  let grew = false;
-  for (let epoch = solution.problem.horizon ?? 1; epoch >= 1; epoch--) {
+/** Adds each state's cheapest order where it beats those on offer. Where none does, the bound is the full model's. */
+function offerBetter(
+  shop: Shop,
+  dynamics: Dynamics,
+  offers: Offers,
+  solution: Solution,
+  penalty: number,
+): { grew: boolean; errorBound: number } {
+  const { model, problem, rule } = solution;
+  let [grew, missed, regret] = [false, 0, 0];
+  for (let epoch = problem.horizon ?? 1; epoch >= 1; epoch--) {
     const { cost, cheapestOrders, rounding } = lookahead(shop, dynamics, solution, epoch, penalty);
     for (const [state, order] of cheapestOrders().entries()) {
+      const least = cost(state, order);
+      // A gain can be right while a state that is never visited is wrong, which would misprice the orders into it.
+      if (solution.bias)
+        regret = Math.max(regret, cost(state, model.action(state, rule.choices[state]) as number) - least);
       if (offers[state].includes(order)) continue;
-      const toBeat = cost(state, order) + rounding;
-      if (offers[state].some((offered) => cost(state, offered) <= toBeat)) continue;
+      const saving = Math.min(...offers[state].map((offered) => cost(state, offered))) - least;
+      missed = Math.max(missed, saving);
+      if (saving <= rounding) continue;
       offer(offers[state], order);
       // The season's lowest state gets the same level, so that no set of states earns a gain of its own.
       offer(offers[state - (state % dynamics.perSeason)], dynamics.position(state) + order - dynamics.floor);
       grew = true;
     }
   }
-  return grew;
+  if (solution.bias) return { grew, errorBound: Math.max(solution.errorBound, regret) };
+  return { grew, errorBound: solution.errorBound + missed * (problem.horizon ?? 1 / (1 - shop.discount)) };
 }
 
 function offer(orders: number[], order: number): void {
