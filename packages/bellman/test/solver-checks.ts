@@ -7,7 +7,8 @@ import { expect } from "vitest";
 export const { solve } = createRegistry([]);
 export const twoState = fromJson(loadCase("6.3.2-two-state-discount-0.95").model);
 
-export const formsOf = (solver) => [solver, ...solver.variants].map((form) => [form.name, form]);
+export const formsOf = (solver, criterion = "discounted") =>
+  [solver, ...solver.variants].filter(({ criteria }) => criteria.includes(criterion)).map((form) => [form.name, form]);
 export const closeTo = (figures, digits) => figures.map((figure) => expect.closeTo(figure, digits));
 
 export function forAll(arbitraries, check, numRuns = 60) {
@@ -19,8 +20,10 @@ export function forAll(arbitraries, check, numRuns = 60) {
 export async function watch(model, problem, options) {
   const measures = {};
   const onProgress = (progress) => {
-    for (const [name, figure] of Object.entries(progress.measures ?? {}))
-      measures[name] = [...(measures[name] ?? []), figure];
+    for (const [name, figure] of Object.entries(progress.measures ?? {})) {
+      measures[name] ??= [];
+      measures[name].push(figure);
+    }
   };
   return { solution: await solve(model, problem, { ...options, onProgress }), ...measures };
 }

@@ -1,5 +1,6 @@
-import { exactSolve } from "@mdpkit/bellman";
-import type { Policy, SolverPlugin, Steps, Task } from "@mdpkit/core";
+import { evaluateSensitive, evaluateTotal, exactSolve } from "@mdpkit/bellman";
+import { criteria, type Policy, type SolverPlugin, type Steps, type Task } from "@mdpkit/core";
+import { evaluateAverage } from "./average.js";
 import { evaluateDiscounted } from "./discounted.js";
 import { evaluateFiniteHorizon } from "./finite-horizon.js";
 
@@ -9,7 +10,7 @@ export function evaluation(): SolverPlugin {
     kind: "solver",
     name: "evaluation",
     description: "The value, or the gain and bias, of a given policy (4.2, 6.1, 7.1, 8.2)",
-    criteria: ["finite-horizon", "discounted"],
+    criteria,
     features: ["policy", "epochs", "exact"],
     suitability: () => 100,
     declines: ({ policy }) => (policy ? undefined : "it only evaluates a policy, and none is given"),
@@ -18,6 +19,16 @@ export function evaluation(): SolverPlugin {
 }
 
 function evaluate(task: Task, policy: Policy): Steps {
-  if (task.criterion === "finite-horizon") return evaluateFiniteHorizon(task, policy);
-  return evaluateDiscounted(task, policy.ruleAt(1));
+  switch (task.criterion) {
+    case "finite-horizon":
+      return evaluateFiniteHorizon(task, policy);
+    case "discounted":
+      return evaluateDiscounted(task, policy.ruleAt(1));
+    case "total":
+      return evaluateTotal(task, policy.ruleAt(1));
+    case "average":
+      return evaluateAverage(task, policy.ruleAt(1));
+    default:
+      return evaluateSensitive(task, policy.ruleAt(1));
+  }
 }

@@ -22,23 +22,21 @@ export function* iterateDiscounted(run: DiscountedRun, options: ModifiedPolicyIt
   if (gaussSeidel !== "none") {
     kernel.combine(values, 1, values, 0, values, kernel.sweep(values, discount, next, rule).min / (1 - discount));
   }
-  const advance = (operator: () => Change, isInPlace: boolean): Change => {
-    const change = operator();
-    if (!isInPlace) [values, next] = [next, values];
+  const swap = (change: Change): Change => {
+    [values, next] = [next, values];
     return change;
   };
   const improve = (): Change =>
-    gaussSeidel === "both" ? kernel.relax(values, discount, values, rule) : bellman.sweep(values, next, rule);
-  const step = (): Change => chain.step(values, discount, gaussSeidel === "none" ? next : values);
+    gaussSeidel === "both" ? kernel.relax(values, discount, values, rule) : swap(bellman.sweep(values, next, rule));
+  const step = (): Change =>
+    gaussSeidel === "none" ? swap(chain.step(values, discount, next)) : chain.step(values, discount, values);
   function* evaluate(iteration: number, improvement: Change): Work<void> {
     chain.load(rule);
-    stop.spend(
-      yield* evaluatePartly(options, iteration, improvement, sizeOf, () => advance(step, gaussSeidel !== "none")),
-    );
+    stop.spend(yield* evaluatePartly(options, iteration, improvement, sizeOf, step));
   }
 
   for (let iteration = 1; ; iteration++) {
-    const improvement = advance(improve, gaussSeidel === "both");
+    const improvement = improve();
     if (yield* stop.isDue(improvement, bellman.measures)) {
       bellman.restore();
       const answer = stop.answer(values, rule);

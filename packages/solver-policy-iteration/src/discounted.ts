@@ -17,7 +17,7 @@ import type { Chain } from "@mdpkit/kernel";
 import { Improver } from "./improvement.js";
 import type { PolicyIterationOptions } from "./options.js";
 
-const MOST_STATES_EXACTLY = 2000;
+const MOST_STATES_IN_FULL = 2000;
 /** Iterations without a better bound, where rounding could explain that, after which rules are taken to cycle. */
 const MOST_STALLS = 30;
 
@@ -27,20 +27,20 @@ export function* iterateDiscounted(
   trend?: Trend,
 ): Steps<RoughAnswer> {
   const { kernel, discount, epsilon, start } = run;
-  const { evaluation = kernel.stateCount <= MOST_STATES_EXACTLY ? "exact" : "inexact" } = options;
+  const { evaluation = kernel.stateCount <= MOST_STATES_IN_FULL ? "full" : "inexact" } = options;
   const [values, scratch, chain] = [kernel.vector(start), kernel.vector(), kernel.chain()];
   const improver = new Improver(kernel, discount, trend);
   const rule = improver.firstRule(values);
-  const forcing = evaluation === "exact" ? 0 : Math.min(0.01, 1 - discount);
+  const forcing = evaluation === "full" ? 0 : Math.min(0.01, 1 - discount);
   let [share, least, stalls] = [forcing, Infinity, 0];
   for (;;) {
     yield* evaluate(run, chain.load(rule), values, scratch, share);
-    const { changes, change } = improver.improve(rule, chain, values);
+    const { changes, change } = improver.improve(rule, values);
     const { errorBound = Infinity, roundingFloor = 0 } = change ? spanBound(kernel, change, discount) : {};
     const isFinal = yield { errorBound, measures: { changes, ...(change && { span: change.max - change.min }) } };
     if (errorBound >= least && errorBound <= (16 * roundingFloor) / (1 - discount)) stalls++;
     least = Math.min(least, errorBound);
-    const isCloseEnough = errorBound <= Math.max(evaluation === "exact" ? 0 : epsilon, 2 * roundingFloor);
+    const isCloseEnough = errorBound <= Math.max(evaluation === "full" ? 0 : epsilon, 2 * roundingFloor);
     if (isFinal || isCloseEnough || stalls > MOST_STALLS || (changes === 0 && share === 0)) {
       const bound = spanBound(kernel, change ?? improver.searchAll(values), discount);
       const answer = { ...extrapolate(improver.best, improver.greedy, bound), isFinal };

@@ -14,9 +14,8 @@ import {
 import { policyIteration } from "../src/index.js";
 
 const problem = { criterion: "discounted", discount: 0.95 };
-const forms = formsOf(policyIteration()).filter(([, form]) => form.criteria.includes("discounted"));
 
-describe.each(forms)("%s", (name, solver) =>
+describe.each(formsOf(policyIteration()))("%s", (name, solver) =>
   testDiscounted(solver, name.endsWith("monotone") ? withCommonActions : undefined),
 );
 

@@ -1,8 +1,11 @@
-import { runDiscounted, withVariants } from "@mdpkit/bellman";
-import type { SolverPlugin } from "@mdpkit/core";
+import { runDiscounted, whyGainMayVary, whyNeitherPositiveNorNegative, withVariants } from "@mdpkit/bellman";
+import type { Criterion, SolverPlugin, Steps, Task } from "@mdpkit/core";
+import { withKernel } from "@mdpkit/kernel";
+import { iterateAverage } from "./average.js";
 import { iteratePlainly } from "./discounted/plain.js";
 import { iterateBySplitting } from "./discounted/splitting.js";
 import { checkOptions, isSplit, type ValueIterationOptions } from "./options.js";
+import { iterateTotal } from "./total.js";
 
 /** Value iteration, in the form that the options give. Its main forms are also variants. */
 export function valueIteration(options: ValueIterationOptions = {}): SolverPlugin {
@@ -22,13 +25,36 @@ export function valueIteration(options: ValueIterationOptions = {}): SolverPlugi
 }
 
 function solverWith(options: ValueIterationOptions): SolverPlugin {
-  const iterate = isSplit(options) ? iterateBySplitting : iteratePlainly;
   return {
     kind: "solver",
     name: "value-iteration",
     description: "Value iteration (6.3, 7.2.4, 7.3.3, 8.5)",
-    criteria: ["discounted"],
+    criteria: criteriaOf(options),
     suitability: () => 20,
-    solve: (task) => runDiscounted(task, (run) => iterate(run, options)),
+    declines: whyNot,
+    solve: (task) => solve(task, options),
   };
+}
+
+/** The criteria under which every option that is set has a meaning. */
+function criteriaOf(options: ValueIterationOptions): Criterion[] {
+  const { relative, stopping, extrapolate, elimination = "none" } = options;
+  if (isSplit(options) || stopping === "norm" || extrapolate === false || elimination === "permanent")
+    return ["discounted"];
+  return relative || stopping || elimination !== "none"
+    ? ["discounted", "average"]
+    : ["discounted", "average", "total"];
+}
+
+function whyNot({ criterion, model }: Task): string | undefined {
+  if (criterion === "average") return whyGainMayVary(model);
+  return criterion === "total" ? whyNeitherPositiveNorNegative(model) : undefined;
+}
+
+function solve(task: Task, options: ValueIterationOptions): Steps {
+  if (task.criterion === "discounted") {
+    return runDiscounted(task, (run) => (isSplit(options) ? iterateBySplitting : iteratePlainly)(run, options));
+  }
+  const iterate = task.criterion === "average" ? iterateAverage : iterateTotal;
+  return withKernel(task.model, task, (kernel) => iterate(task, kernel, options));
 }
