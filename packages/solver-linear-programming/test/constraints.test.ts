@@ -57,6 +57,26 @@ describe("levels and shadow prices", () => {
   });
 });
 
+describe.each([{ criterion: "average" }, { criterion: "discounted", discount: 0.9 }])(
+  "no risk at all, $criterion",
+  (base) => {
+    const problem = { ...base, initial: { 0: 1 }, constraints: [{ cost: "lost", max: 0 }] };
+
+    test("is found past risks of 1e-30", async () => {
+      const covers = [1, 1e-5, 1e-10, 1e-15, 1e-20, 1e-25, 1e-30, 0];
+      const model = modelOf(
+        covers.map((lost, price) => ["0", `cover ${price}`, "0", price, { lost }]),
+        "min",
+      );
+      expect(await solve(model, problem)).toMatchObject({ converged: true, policy: { 0: "cover 7" } });
+    });
+
+    test("is infeasible under Poisson demand", async () => {
+      await expect(solve(inventory(30, 2), problem)).rejects.toThrow(/the least attainable "lost" is [\d.]+e-2\d/);
+    });
+  },
+);
+
 describe("infeasible constraints", () => {
   test("one alone", async () => {
     const { model, problem } = caseOf("6.9.4-lp-infeasible");

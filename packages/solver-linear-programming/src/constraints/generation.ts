@@ -5,11 +5,14 @@ import type { Work } from "@mdpkit/core";
 import type { Criterion } from "../criteria/criterion.js";
 import { type Limit, lagrangian } from "./limits.js";
 import { Master, type MasterSolution } from "./master.js";
-import { type Column, levelOf, type Mixture } from "./mixture.js";
+import { type Column, levelOf, type Mixture, mixedLevel } from "./mixture.js";
 
 /** Levels this close, for their size, may differ by rounding alone. Bounds give way by as much, so that prices are sane. */
 const NOISE = 1e-12;
 const LEAST_WEIGHT = 1e-13;
+/** At first, a level counts as no smaller than this share of the largest that it could be. */
+const LEAST_SCALE = 1e-6;
+const FINEST_SCALE = 1e-150;
 const MOST_ROUNDS = 5000;
 
 export interface Goal {
@@ -34,11 +37,11 @@ export function* columnOf({ criterion, initial }: Goal, choices: Uint32Array): W
 }
 
 /** The size of a level, against which rounding is measured. */
-export function scaleOf(figures: Float64Array, column: Column, bound = 0): number {
+export function scaleOf(figures: Float64Array, column: Column, bound = 0, least = LEAST_SCALE): number {
   const sizes = figures.map(Math.abs);
   const steps = column.visits.reduce((sum, visit) => sum + visit);
   const largest = steps * sizes.reduce((a, b) => Math.max(a, b));
-  return Math.max(Math.min(Math.abs(bound), largest), levelOf(column, sizes), 1e-6 * largest) || Math.abs(bound) || 1;
+  return Math.max(Math.min(Math.abs(bound), largest), levelOf(column, sizes), least * largest) || Math.abs(bound) || 1;
 }
 
 /** How far a level of this size may miss its mark, when that is down to the digits that a user types. */
@@ -46,10 +49,33 @@ export function toleranceOf(scale: number): number {
   return Math.max(16 * NOISE * scale, Math.min(1e-9 * scale, 1e-7));
 }
 
+/**
+ * A bound such as "lose nothing" can turn on chances of 1e-30, where the least give is worth a great deal. So while
+ * the give is used and matters, the search is repeated at the size of the levels that it reached.
+ */
 export function* bestMixture(goal: Goal, seeds: readonly Column[]): Work<Optimum> {
+  const { rewards, limits } = goal;
+  const rewardScale = scaleOf(rewards, seeds[0]);
+  let scales = limits.map(({ costs, bound }) => scaleOf(costs, seeds[0], bound));
+  for (let [columns, rounds] = [seeds, 0]; ; ) {
+    const found = yield* generate(goal, columns, [rewardScale, ...scales]);
+    const { isFeasible, mixture, prices } = found;
+    rounds += found.rounds;
+    columns = mixture.map(({ column }) => column);
+    const finer = limits.map(({ costs, bound }, k) => {
+      const matters = prices[k] * (mixedLevel(mixture, costs) - bound) > toleranceOf(rewardScale);
+      const scale = matters ? scaleOf(costs, columns[0], bound, FINEST_SCALE) : Infinity;
+      return scale < scales[k] / 2 ? scale : scales[k];
+    });
+    if (!isFeasible || finer.every((scale, k) => scale === scales[k])) return { ...found, rounds };
+    scales = finer;
+  }
+}
+
+/** `scales` has the size of the reward, then that of each limit's level. */
+function* generate(goal: Goal, seeds: readonly Column[], scales: readonly number[]): Work<Optimum> {
   const { criterion, rewards, limits, allowed } = goal;
   const measures = [rewards, ...limits.map(({ costs }) => costs)];
-  const scales = measures.map((figures, k) => scaleOf(figures, seeds[0], limits[k - 1]?.bound));
   const figuresOf = (column: Column): number[] => measures.map((figures, k) => levelOf(column, figures) / scales[k]);
   const pricesOf = ({ prices }: MasterSolution): number[] =>
     prices.map((price, k) => (price * scales[0]) / scales[k + 1]);

@@ -25,7 +25,9 @@ export function* attains(goal: Goal, rows: SparseRows, optimal: Mixture, rule: R
   const earning = { costs: rewards.map((reward) => -reward), bound: -mixedLevel(optimal, rewards) };
   return [...limits, earning].every(({ costs, bound }) => {
     const level = x.reduce((sum, share, choice) => sum + share * costs[choice], 0);
-    return level <= bound + 4 * toleranceOf(scaleOf(costs, optimal[0].column, bound));
+    return (
+      level <= Math.max(bound, mixedLevel(optimal, costs)) + 4 * toleranceOf(scaleOf(costs, optimal[0].column, bound))
+    );
   });
 }
 

@@ -13,8 +13,8 @@ export function averageCriterion(kernel: Kernel, task: Task): Criterion {
 
   /** Close to rounding, since prices magnify errors, but wide enough that a tie stays a tie. */
   function accuracyFor(rewards: Float64Array, choices: Uint32Array): number {
-    const largest = rewards.reduce((most, reward) => Math.max(most, Math.abs(reward)), 1e-200);
-    const size = choices.reduce((most, choice) => Math.max(most, Math.abs(rewards[choice])), 1e-6 * largest);
+    const own = choices.reduce((most, choice) => Math.max(most, Math.abs(rewards[choice])), 0);
+    const size = own || rewards.reduce((most, reward) => Math.max(most, 1e-6 * Math.abs(reward)), 1e-200);
     return Math.max(Math.min(1e-13 * size, targetError(task) / 16), Number.EPSILON * size);
   }
   function* optimise(model: Model, choices: Uint32Array): Work<Answer> {

@@ -62,15 +62,19 @@ async function callInBrowser(problem: LP, options: Options, signal?: AbortSignal
 }
 
 function writeProblem({ objective, columnOffsets, rows, coefficients, lower, upper }: LinearProgram): LP {
+  // Arrays that grow would leave as much garbage again as the entries take.
+  const counts = new Uint32Array(lower.length);
+  for (let entry = 0; entry < rows.length; entry++) counts[rows[entry]]++;
   const subjectTo: LP["subjectTo"] = Array.from(lower, (lb, row) => ({
     name: `r${row}`,
-    vars: [],
+    vars: new Array(counts[row]),
     bnds: writeBounds(lb, upper[row]),
   }));
   const vars = Array.from(objective, (coef, column) => ({ name: `x${column}`, coef }));
+  counts.fill(0);
   for (const [column, { name }] of vars.entries()) {
     for (let entry = columnOffsets[column]; entry < columnOffsets[column + 1]; entry++) {
-      subjectTo[rows[entry]].vars.push({ name, coef: coefficients[entry] });
+      subjectTo[rows[entry]].vars[counts[rows[entry]]++] = { name, coef: coefficients[entry] };
     }
   }
   return { name: "mdp", objective: { direction: MAXIMISE, name: "reward", vars }, subjectTo };
