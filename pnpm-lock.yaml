@@ -63,6 +63,9 @@ importers:
 
   packages/analysis:
     dependencies:
+      '@mdpkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
       d3-random:
         specifier: ^3.0.2
         version: 3.0.2

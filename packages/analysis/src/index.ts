@@ -1,2 +1,3 @@
 export * from "./comparison/index.js";
+export * from "./sensitivity/index.js";
 export * from "./simulation/index.js";
