@@ -4,7 +4,11 @@ import { type Criterion, formatAmount, type Solution, toNumber } from "@mdpkit/c
 export const criteria: readonly Criterion[] = ["average", "discounted", "finite-horizon"];
 
 /** "That costs 35.02 a period", with no full stop. */
-export function worth({ model, problem, objective = Number.NaN }: Solution): string {
+export function worth({
+  model,
+  problem,
+  objective = Number.NaN,
+}: Pick<Solution, "model" | "problem" | "objective">): string {
   const figure = `That ${model.objective === "min" ? "costs" : "earns"} ${formatAmount(objective)}`;
   if (problem.criterion === "average") return `${figure} a period`;
   const span = problem.horizon ? `over ${problem.horizon} period${problem.horizon > 1 ? "s" : ""}` : "in all";

@@ -15,7 +15,8 @@ import { type Solved, solveShop } from "./cut-offs.js";
 import { inventoryParameters } from "./parameters.js";
 import { isPlain, type OrderRule, readRules } from "./read-rules.js";
 import { describeShop, type Shop } from "./shop.js";
-import { summarise } from "./summary.js";
+import { fillRateOf, roundUp, type SimpleOrderRule } from "./simple-rule.js";
+import { describeSimpleRule, summarise } from "./summary.js";
 
 export interface InventoryDetails {
   /** Order at or below this stock, in the first period; `null` where the policy has no such point. */
@@ -24,6 +25,8 @@ export interface InventoryDetails {
   readonly meanDemand: number;
   /** The share of demand met from stock, where there is a target for it. */
   readonly fillRate?: number;
+  /** Where the best policy for that target is not a plain rule. */
+  readonly simpleRule?: SimpleOrderRule;
   /** The column that was read, where demand is a table. */
   readonly demandColumn?: string;
   /** For each period or season; also given where the one rule is more than its two figures. */
@@ -46,7 +49,7 @@ export function inventory(): ModelPlugin<Parameters, InventoryDetails> {
     usualProblem: USUAL,
     criteria,
     build: async (parameters, context) => built(...(await solveFor(parameters, context))),
-    run: async (parameters, context) => report(...(await solveFor(parameters, context))),
+    run: async (parameters, context) => report(...(await solveFor(parameters, context)), context),
   };
 }
 
@@ -66,21 +69,25 @@ function built(shop: Shop, { dynamics, solution, warnings }: Solved): BuiltModel
   return { model: { ...model, warnings: [...shop.sales.warnings, ...warnings, ...cut] }, problem: solution.problem };
 }
 
-function report(shop: Shop, solved: Solved): Report<InventoryDetails> {
+async function report(shop: Shop, solved: Solved, context: ModelContext): Promise<Report<InventoryDetails>> {
   const { solution, errorBound } = solved;
   const { meanDemand, sales } = shop;
   const rules = readRules(shop, solved);
   const [{ reorderPoint, orderUpTo, exceptions }] = rules;
   const unmet = shop.fillRate === undefined ? undefined : solution.constraints?.[0].level;
-  const fillRate = unmet === undefined ? undefined : 1 - (unmet && unmet / meanDemand);
+  const fillRate = unmet === undefined ? undefined : fillRateOf(shop, unmet);
+  const simpleRule = await roundUp(shop, solved, rules, context);
   const needsTable = !rules.every(isPlain);
   return {
-    summary: summarise(shop, rules, solution, fillRate),
+    summary:
+      summarise(shop, rules, solution, fillRate) +
+      (simpleRule ? ` ${describeSimpleRule(shop, simpleRule, solution)}` : ""),
     details: {
       reorderPoint,
       orderUpTo,
       meanDemand: Number(meanDemand.toPrecision(10)),
       ...(fillRate !== undefined && { fillRate }),
+      ...(simpleRule && { simpleRule }),
       ...(sales.column !== undefined && { demandColumn: sales.column }),
       ...((rules.length > 1 || exceptions || needsTable) && { rules }),
     },

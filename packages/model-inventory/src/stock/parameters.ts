@@ -54,7 +54,7 @@ export const inventoryParameters = {
   fillRate: {
     type: "number",
     above: 0,
-    max: 1,
+    below: 1,
     unit: "share of demand",
     help: "The least share of demand to meet from stock in the long run, such as 0.975. By default there is no target.",
   },

@@ -2,11 +2,12 @@ import type { Solution } from "@mdpkit/core";
 import { worth } from "../worth.js";
 import { isPlain, type OrderRule } from "./read-rules.js";
 import type { Shop } from "./shop.js";
+import type { SimpleOrderRule } from "./simple-rule.js";
 
 const MOST_SPELLED_OUT = 4;
 
 export function summarise(shop: Shop, rules: readonly OrderRule[], solution: Solution, fillRate?: number): string {
-  const stock = shop.leadTime > 0 ? "stock plus what is on order" : "stock";
+  const stock = stockWords(shop);
   const runs: { from: number; to: number; words: string }[] = [];
   for (const [step, rule] of rules.entries()) {
     const [words, last] = [describeRule(rule, stock), runs.at(-1)];
@@ -26,6 +27,16 @@ export function summarise(shop: Shop, rules: readonly OrderRule[], solution: Sol
   return `${spelled.join(" ")} ${worth(solution)}${scope}${service}.`;
 }
 
+export function describeSimpleRule(shop: Shop, rule: SimpleOrderRule, solution: Solution): string {
+  const words = describeRule({ ...rule, levels: [rule.orderUpTo, rule.orderUpTo] }, stockWords(shop));
+  const { model, problem } = solution;
+  return `More simply, ${words}. ${worth({ model, problem, objective: rule.objective })}, and meets ${percent(rule.fillRate)}.`;
+}
+
+function stockWords({ leadTime }: Shop): string {
+  return leadTime > 0 ? "stock plus what is on order" : "stock";
+}
+
 function describeRule({ reorderPoint, orderUpTo, levels, exceptions = [] }: OrderRule, stock: string): string {
   if (levels === null) return "order nothing";
   const [least, most] = levels;
@@ -33,7 +44,7 @@ function describeRule({ reorderPoint, orderUpTo, levels, exceptions = [] }: Orde
   if (reorderPoint === null) return `orders raise the ${stock} to ${level}`;
   const asides = exceptions.map(({ stock: at, order, probability }) => {
     const action = order === 0 ? "order nothing" : `order up to ${at + order}`;
-    return `; at exactly ${at}, ${action} ${percent(probability)} of the time`;
+    return `; at exactly ${at}, ${action} instead ${percent(probability)} of the time`;
   });
   return `when ${stock} is ${reorderPoint} or less, order up to ${level}${asides.join("")}`;
 }
