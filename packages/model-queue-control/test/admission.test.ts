@@ -81,11 +81,30 @@ test("a constraint on the mean number inside makes the last admission random", a
   expect(report.details).toMatchObject({ limit: 1, chanceAtLimit: expect.closeTo(8 / 21, 6) });
 });
 
-test("by the period, the cut-off does not move the answer", async () => {
-  const parameters = { time: "discrete", arrivalRate: 1, serviceRate: 1.2, reward: 12 };
-  const [cut, roomy] = await Promise.all(
-    [parameters, { ...parameters, capacity: 24 }].map((p) => solveAdmission(solve, p)),
-  );
-  expect(cut.objective).toBeCloseTo(roomy.objective, 6);
-  expect(cut.details.limit).toBe(roomy.details.limit);
+test.each([{}, { discount: 0.9 }, { horizon: 6 }])(
+  "choosing a level loses nothing to seeing the batch: %j",
+  async (problem) => {
+    const parameters = { arrivals: "0.4,0.2,0.1,0.3", services: "0.2,0.5,0.3", reward: 8 };
+    const byLevel = await solveAdmission(solve, parameters, problem);
+    const byBatch = await solveAdmission(solve, { ...parameters, capacity: 20 }, problem);
+    expect([byLevel, byBatch].map(({ solution }) => solution.model.stateName(1))).toEqual([
+      "1 inside",
+      "0 inside 1 waiting",
+    ]);
+    expect(byLevel.objective).toBeCloseTo(byBatch.objective, 6);
+    expect(byLevel.details).toMatchObject(byBatch.details);
+    expect(byLevel.details.limit).toBeGreaterThan(1);
+  },
+);
+
+test("busy periods have their limit too", async () => {
+  const report = await solveAdmission(solve, { time: "discrete", arrivalRate: 12, serviceRate: 13, reward: 5 });
+  expect(report).toMatchObject({ converged: true, needsTable: false });
+  expect(report.details.limit).toBeGreaterThan(13);
+});
+
+test("a cut-off that still moves the answer is owned up to", async () => {
+  const report = await solveAdmission(solve, { time: "discrete", arrivalRate: 400, serviceRate: 500 });
+  expect(report).toMatchObject({ converged: false, errorBound: Infinity });
+  expect(report.warnings.join()).toMatch(`cut off at ${report.details.cutOff} jobs`);
 });

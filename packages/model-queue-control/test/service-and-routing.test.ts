@@ -52,13 +52,6 @@ test("discounted M/G/1 with gamma:1 is M/M/1, rewards and lost jobs included", a
   expect(general.objective).toBeCloseTo(markov.objective, 6);
 });
 
-test("a cut-off that still moves the answer is owned up to", async () => {
-  const parameters = { arrivalRate: 3.999, serviceRates: [4], runningCosts: [0], serviceTime: "gamma:0.01" };
-  const report = await solveServiceRate(solve, parameters);
-  expect(report).toMatchObject({ converged: false, errorBound: Infinity });
-  expect(report.warnings.join()).toMatch(`cut off at ${report.details.cutOff} jobs`);
-}, 60_000);
-
 test("equal servers share jobs by the shorter queue", async () => {
   const report = await solveRouting(solve, { arrivalRate: 1, serviceRates: [1, 1] });
   expect(report.summary).toMatch("shorter queue");

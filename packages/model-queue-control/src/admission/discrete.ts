@@ -3,9 +3,9 @@ import type { Chart } from "@mdpkit/core";
 import { cappedAt, meanOf, NEGLIGIBLE } from "../laws/distributions.js";
 import type { Queue, Reading, View } from "../queue/queue.js";
 import { type Choice, pairsUpTo, tabulate, upTo } from "../queue/tabulate.js";
-import { count, RANDOMISES } from "../queue/words.js";
+import { RANDOMISES } from "../queue/words.js";
 import type { AdmissionParameters } from "./parameters.js";
-import { type AdmissionRule, limitReading, NO_LIMIT } from "./reading.js";
+import { type AdmissionRule, fillingReading, NO_LIMIT } from "./reading.js";
 
 type State = [inside: number, waiting: number];
 
@@ -75,11 +75,7 @@ function read(view: View, states: readonly State[]): Reading<AdmissionRule> {
     ([inside, waiting], i) => admitted[i] === Math.max(0, Math.min(waiting, limit - inside)),
   );
   if (!fillsUp) return NO_LIMIT;
-  return limitReading(
-    view,
-    limit,
-    `Each period, admit jobs until the system holds ${count(limit, "job")}, and turn the rest away.`,
-  );
+  return fillingReading(view, limit);
 }
 
 function chart(view: View, states: readonly State[]): Chart {

@@ -83,8 +83,8 @@ function read(view: View): Reading<AdmissionRule> {
   const usual = `Admit a job while fewer than ${limit} ${limit === 1 ? "is" : "are"} inside`;
   const reading = limitReading(view, limit, `${usual}, and turn it away otherwise.`);
   if (chances[limit] > 0) {
-    const mixed = `With ${limit} inside, admit it with probability ${Number(chances[limit].toPrecision(4))}`;
-    const summary = `${limit > 0 ? `${usual}. ` : ""}${mixed}; with ${limit + 1}, turn it away.`;
+    const mixed = `With ${limit} inside, admit one with probability ${Number(chances[limit].toPrecision(4))}`;
+    const summary = `${limit > 0 ? `${usual}. ` : ""}${mixed}; with ${limit + 1}, turn jobs away.`;
     return { summary, rule: { limit, chanceAtLimit: chances[limit] } };
   }
   if (chances.slice(limit).every((chance) => chance === 0)) return reading;

@@ -6,10 +6,14 @@ import { isDiscrete, requireHoldingCost } from "../queue/parameters.js";
 import { queuePlugin, type Setting } from "../queue/plugin.js";
 import type { Queue } from "../queue/queue.js";
 import type { QueueDetails } from "../queue/report.js";
+import { limitAdmission } from "./by-limit.js";
 import { batchAdmission } from "./discrete.js";
 import { generalAdmission, markovAdmission } from "./one-by-one.js";
 import { type AdmissionParameters, parameters } from "./parameters.js";
 import type { AdmissionRule } from "./reading.js";
+
+/** The transitions up to which a state may hold the batch at the door, as in the book. */
+const MOST_BY_BATCH = 250_000;
 
 export function admission(): ModelPlugin<typeof parameters, QueueDetails<AdmissionRule>> {
   return queuePlugin({
@@ -27,7 +31,10 @@ async function queue(given: AdmissionParameters, { discountRate }: Setting): Pro
   requireHoldingCost("holdingCost", given.holdingCost, given.capacity);
   if (isDiscrete(given, { interarrival: interarrival !== undefined, servers: servers > 1 })) {
     const arrivals = await countLaw("arrivals", given.arrivals, arrivalRate);
-    return batchAdmission(given, arrivals, await countLaw("services", given.services, serviceRate));
+    const services = await countLaw("services", given.services, serviceRate);
+    const byBatch = batchAdmission(given, arrivals, services);
+    const isSmall = given.capacity !== undefined && byBatch.size(given.capacity) <= MOST_BY_BATCH;
+    return isSmall ? byBatch : limitAdmission(given, arrivals, services);
   }
   const law = timeLaw("interarrival", interarrival);
   if (!law) return markovAdmission(given);

@@ -1,4 +1,5 @@
 import type { Reading, View } from "../queue/queue.js";
+import { count } from "../queue/words.js";
 
 export interface AdmissionRule {
   /** Admit while fewer than this are inside. Null where the policy has no such limit among the states checked. */
@@ -20,4 +21,9 @@ export function limitReading({ top, isCut }: View, limit: number, usual: string)
   if (limit <= top) return { summary: usual, rule: { limit } };
   const summary = `Admit every job: no limit pays with up to ${top} inside, which is as far as was checked.`;
   return { summary, rule: { limit: null }, isOpen: true };
+}
+
+export function fillingReading(view: View, limit: number): Reading<AdmissionRule> {
+  const usual = `Each period, admit jobs until the system holds ${count(limit, "job")}, and turn the rest away.`;
+  return limitReading(view, limit, usual);
 }

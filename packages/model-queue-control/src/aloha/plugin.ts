@@ -88,6 +88,7 @@ async function queue(given: ParameterValues<typeof parameters>): Promise<Queue<A
   const mean = terminals * packetProbability;
   return {
     ...{ isDiscrete: true, capacity: terminals, start: "0", read, charts },
+    describe: (amount) => `carries ${amount} packets`,
     // The binomial's tail is negligible past ten standard deviations.
     size: () => (terminals + 1) * chances.length * Math.min(terminals + 3, mean + 10 * Math.sqrt(mean) + 20),
     model: () => tabulate({ time: "discrete", objective: "max", states: upTo(terminals), name: String, choices }),

@@ -16,6 +16,7 @@ const SEARCH_TRANSITIONS = 4_000_000;
 const SEARCH_ROOM = 2 ** 16;
 /** How far to look for a rule's last step, or for a feasible policy, once the objective gives no reason to. */
 const CURIOSITY_ROOM = 2 ** 11;
+const CURIOSITY_TRANSITIONS = 300_000;
 
 export function requireSize(queue: Queue<unknown>, room: number): void {
   const advice = "Lower the capacity, the rates or the number of options.";
@@ -31,7 +32,7 @@ export async function findCutOff(queue: Queue<unknown>, problem: Problem, contex
   for (let room = FIRST_ROOM; ; room *= 2) {
     await breathe(context.signal);
     const canGrow = room === FIRST_ROOM || fits(2 * room);
-    const isCurious = canGrow && room < CURIOSITY_ROOM;
+    const isCurious = canGrow && room < CURIOSITY_ROOM && queue.size(2 * room) <= CURIOSITY_TRANSITIONS;
     if (room < longestStart && fits(2 * room)) continue;
     const solution = await context.solve(queue.model(room), problem).catch((error: unknown) => {
       // Too little room can make a constraint unattainable.

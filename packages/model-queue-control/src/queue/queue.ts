@@ -7,6 +7,8 @@ export interface Queue<Rule> {
   readonly capacity?: number;
   /** The natural start. */
   readonly start: string;
+  /** Puts an amount of the objective in words, where it is not money. */
+  describe?(amount: string): string;
   /** At least the transitions of `model(room)`, without building it. */
   size(room: number): number;
   model(room: number): Model<string, string>;

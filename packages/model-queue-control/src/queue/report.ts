@@ -59,7 +59,7 @@ function runsOf<Rule>(queue: Queue<Rule>, solved: Solved): Run<Rule>[] {
 function outcome(queue: Queue<unknown>, { model, problem, objective }: Solution): string {
   const { criterion, horizon, initial = {} } = problem;
   const amount = formatAmount(objective as number);
-  const result = model.objective === "max" ? `earns ${amount}` : `costs ${amount}`;
+  const result = queue.describe?.(amount) ?? `${model.objective === "max" ? "earns" : "costs"} ${amount}`;
   if (criterion === "average")
     return `In the long run that ${result} ${queue.isDiscrete ? "a period" : "per unit of time"}.`;
   const start = initial[queue.start] === 1 ? "From an empty system" : "From the start given";

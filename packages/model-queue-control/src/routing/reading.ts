@@ -61,11 +61,12 @@ export function readRouting(view: View, areAlike: boolean): Reading<RoutingRule>
     return { summary: `${opening} ${extent}.`, rule, isOpen: view.isCut };
   }
   const spoken = switchAt.slice(0, SPOKEN);
-  const curve = `the ${other} holds ${list(upTo(spoken.length - 1))}, switch at ${list(spoken)}`;
+  const curve = `with ${list(upTo(spoken.length - 1), "or")} jobs in the ${other}, use that once the ${preferred} holds ${list(spoken, "or")}`;
+  const inTurn = spoken.length > 1 ? " respectively" : "";
   const rest = switchAt.length > SPOKEN ? " (the details go further)" : "";
   const beyond = !view.isCut && rest === "" ? `, and otherwise when the ${preferred} is full` : "";
   return {
-    summary: `${opening} until that is long enough to switch to the ${other}: when ${curve}${rest}${beyond}.`,
+    summary: `${opening} unless it is too long: ${curve}${inTurn}${rest}${beyond}.`,
     rule,
     isOpen: view.isCut && switchAt.length < 2,
   };
