@@ -85,8 +85,11 @@ describe("published figures", () => {
     expect(report.solution.policy["1"]["2"]).toBeCloseTo(12 / 17, 6);
     expect(report.details.fillRate).toBeCloseTo(0.975, 8);
     expect(report.summary).toContain(
-      "stock is 1 or less, order up to 3; at exactly 1, order nothing 29.41% of the time",
+      "stock is 1 or less, order up to 3; at exactly 1, order nothing instead 29.41% of the time",
     );
+    // Always ordering at 0 and 1 loses no sale, and earns -5, -3, 6 and 5 at stocks whose shares are 2, 7, 8 and 3 twentieths.
+    expect(report.details.simpleRule).toMatchObject({ reorderPoint: 1, orderUpTo: 3, fillRate: 1 });
+    expect(report.details.simpleRule.objective).toBeCloseTo((-5 * 2 - 3 * 7 + 6 * 8 + 5 * 3) / 20, 9);
   });
 
   test("the ironing boards of 8.7.1, whose holding cost has a constant 0.01", async () => {

@@ -14,7 +14,7 @@ import {
 import { figure, figuresOf, fixedProblem } from "./reports.js";
 
 const parameters = {
-  places: { type: "integer", min: 1, max: 9, default: 5, unit: "digits", help: "The length of the number to fill in." },
+  places: { type: "integer", min: 2, max: 9, default: 5, unit: "digits", help: "The length of the number to fill in." },
 } as const satisfies ParameterDeclarations;
 
 export interface SoWhosCountingDetails {

@@ -129,6 +129,14 @@ describe("mate desertion", () => {
     const [first] = details.behaviours;
     expect([first[0][0], first[6][6]]).toEqual(["desert", "stay"]);
     expect(first.flat()).toContain("hunt");
+    expect(details.monotone).toBe(true);
+  });
+
+  test("a policy without that shape is not said to have it", async () => {
+    const report = await solveMateDesertion(solve, { desertedRisk: 0, maleFeeds: 0.6, huntingRisk: 0 });
+    const rows = report.details.behaviours.flat().map((row) => row.join());
+    expect(rows.some((row) => row.includes("hunt,desert"))).toBe(true);
+    expect(report).toMatchObject({ needsTable: true, details: { monotone: false } });
   });
 
   test("a female who weighs only herself deserts, and recovers", async () => {

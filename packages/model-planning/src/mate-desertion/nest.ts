@@ -5,24 +5,24 @@ const chance = { type: "number", min: 0, max: 1, unit: "probability a period" } 
 export const nestParameters = {
   broodWeight: {
     ...chance,
-    default: 0.5,
+    default: 0.4,
     unit: "share",
     help: "The weight on the brood's survival; the rest is on the female's.",
   },
   maleFeeds: {
     ...chance,
-    default: 0.6,
+    default: 0.5,
     help: "The chance that the male alone brings enough for the brood to keep its health.",
   },
   huntSuccess: {
     ...chance,
-    default: 0.6,
+    default: 0.3,
     help: "The chance that hunting gains the brood a level and keeps the female's own.",
   },
-  stayingToll: { ...chance, default: 0.6, help: "The chance that staying costs the female a level." },
-  recovery: { ...chance, default: 0.8, help: "The chance that a female on her own gains a level." },
-  huntingRisk: { ...chance, default: 0.08, help: "The chance that a predator takes the brood while the female hunts." },
-  desertedRisk: { ...chance, default: 0.15, help: "The chance that a predator takes a deserted brood." },
+  stayingToll: { ...chance, default: 0.5, help: "The chance that staying costs the female a level." },
+  recovery: { ...chance, default: 0.5, help: "The chance that a female on her own gains a level." },
+  huntingRisk: { ...chance, default: 0.2, help: "The chance that a predator takes the brood while the female hunts." },
+  desertedRisk: { ...chance, default: 0.5, help: "The chance that a predator takes a deserted brood." },
   levels: {
     type: "integer",
     min: 2,

@@ -13,7 +13,7 @@ export interface Network {
 }
 
 export function conditionName(roughness: number, cracking: number): string {
-  return `${ROUGHNESS[roughness]} and ${CRACKING[cracking]}`;
+  return `${ROUGHNESS[roughness]}/${CRACKING[cracking]}`;
 }
 
 /**
