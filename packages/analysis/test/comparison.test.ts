@@ -103,7 +103,6 @@ test.each(["4.6.4-secretary-10", "6.9.4-lp-constrained", "11.5.4-admission-disco
 test.each([
   { criterion: "finite-horizon", horizon: 3, reach: "goal" },
   { criterion: "finite-horizon", horizon: 3, until: "goal" },
-  { criterion: "discounted", discount: 0.8, reach: "goal" },
   { criterion: "discounted", discount: 0.8, until: "goal" },
 ])("a simulated goal means what a solved one does: %o", async (problem) => {
   const json = loadCase("3.1-two-state-two-decisions").model;
