@@ -1,7 +1,7 @@
 import { createRegistry } from "@mdpkit/core";
-import { adaptive } from "@mdpkit/solver-adaptive";
 import { backwardInduction } from "@mdpkit/solver-backward-induction";
 import { evaluation } from "@mdpkit/solver-evaluation";
+import { policyIteration } from "@mdpkit/solver-policy-iteration";
 import { expectCase, loadCase } from "@mdpkit/testing";
 import { describe, expect, test } from "vitest";
 import {
@@ -13,7 +13,7 @@ import {
 } from "../src/index.js";
 
 const { solve, runModel, buildModel } = createRegistry([
-  adaptive(),
+  policyIteration(),
   backwardInduction(),
   evaluation(),
   optimalStoppingModels(),
