@@ -1,5 +1,5 @@
 import { complete, fromJson, resolvePolicy } from "@mdpkit/core";
-import { arbitraryModel, arbitraryPolicy, evaluateExactly, expectWithin, loadCase } from "@mdpkit/testing";
+import { arbitraryModel, arbitraryPolicy, evaluateExactly, expectWithin, Fraction, loadCase } from "@mdpkit/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ExactChain, ExactRow, ExactVector, provedLaurentTerms } from "../src/index.js";
@@ -56,6 +56,15 @@ test("figures are read as written, or as stored", () => {
 test("the nearest double to a stored figure is itself", () => {
   const property = fc.property(fc.double({ noNaN: true, noDefaultInfinity: true }), (figure) => {
     expect(ExactVector.fromFigures([figure, 1 / 3], "as-stored").toDoubles()[0]).toBe(figure + 0);
+  });
+  fc.assert(property, { seed: 3 });
+});
+
+test("long fractions are put in lowest terms", () => {
+  const long = fc.bigInt({ min: 1n, max: 2n ** 900n });
+  const property = fc.property(long, long, long, (above, below, common) => {
+    const [text] = complete(new ExactVector([-above * common], below * common).toText());
+    expect(text).toBe(new Fraction(-above, below).toFraction());
   });
   fc.assert(property, { seed: 3 });
 });

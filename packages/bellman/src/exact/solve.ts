@@ -4,7 +4,7 @@
  * the doubles beside them, covers both that model and the stored one, whose numbers are rounded.
  */
 import { ExactVector, fitsExactArithmetic, readingOf } from "@mdpkit/chains";
-import { type Answer, isMdpError, type Steps, type Task, type Work } from "@mdpkit/core";
+import { type Answer, isMdpError, MdpError, type Steps, type Task, type Work } from "@mdpkit/core";
 import { uncounted } from "../lexicographic/iteration.js";
 import { exactFiniteHorizon } from "./finite-horizon.js";
 import { firstRule } from "./first-rule.js";
@@ -14,6 +14,8 @@ import { type ExactTask, evaluate, type Figures, optimise, readTask } from "./st
 
 /** A relative change in the answer that rounding the model's numbers explains, where it breaks no tie. */
 const CONTINUOUS = 1e-10;
+const BEYOND_DOUBLES =
+  "The answer is beyond 1e308, the largest double. Scale the rewards down, or leave out the least likely transitions.";
 const BROKEN_TIE =
   "The answer turns on a tie that rounding the model's numbers to doubles would break. " +
   "It and its error bound refer to the numbers as they are written.";
@@ -30,6 +32,7 @@ export function* exactSolve(task: Task, start?: Uint32Array): Steps {
     ? yield* evaluate(read, task.policy.ruleAt(1))
     : yield* optimise(read, start ?? (yield* firstRule(task.model, task.discount)));
   const doubles = figures.vectors.map((vector) => vector.toDoubles());
+  if (!doubles.every((vector) => vector.every(Number.isFinite))) throw new MdpError("too-large", BEYOND_DOUBLES);
   const proof = figures.stopped ? { errorBound: crudeBound(task, doubles[0]) } : yield* boundOf(read, figures, doubles);
   if (task.policy) yield { errorBound: proof.errorBound };
 

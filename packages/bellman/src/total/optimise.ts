@@ -59,7 +59,8 @@ export function* optimiseTotal(task: Task): Steps {
   const { errorBound } = found;
   const answer: Answer = { rule: { choices: found.choices }, values, errorBound, roundingFloor: UNIT_ROUNDOFF * size };
   if (found.stopped || isSettled(task, answer)) return answer;
-  return (yield* settleExactly(task, found.choices)) ?? answer;
+  const settled = yield* settleExactly(task, found.choices);
+  return settled && settled.errorBound <= errorBound ? settled : answer;
 }
 
 function* solveAndBound(path: ShortestPath, settings: Settings): Steps<PathAnswer> {

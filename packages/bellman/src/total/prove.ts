@@ -32,12 +32,13 @@ export function* prove(
   wanted: number,
 ): Steps<PathAnswer> {
   let { choices, stopped } = near;
-  let [aim, cap, start] = [wanted, Infinity, near.values];
+  let start: Float64Array = near.values.map((value) => (Math.abs(value) < 1e290 ? value : 0));
+  let [aim, cap] = [wanted, Infinity];
   let best: Evaluated | undefined;
   let loop: Uint32Array | undefined;
   for (let idle = 0; idle < MOST_IDLE_ROUNDS; idle++) {
     const absorption = yield* Absorption.of(kernel, chain, { choices }, path.ended);
-    const values = new WideVector(start.map((value) => (Math.abs(value) < 1e290 ? value : 0)));
+    const values = new WideVector(start);
     const now = { choices, values, absorption, slack: yield* absorption.refine(values, aim / 16) };
     if (now.slack === Infinity) break;
     // A rule that only takes longer serves the bound, and is not the one to recommend.
@@ -60,7 +61,7 @@ export function* prove(
   }
   const reached = best
     ? { choices: best.choices, values: best.values.high, ownError: errorOf(best) + Number.EPSILON * best.values.size }
-    : near;
+    : { choices, values: start };
   return { ...reached, errorBound: stopped && best ? zeroBound(path, best) : Infinity, stopped, loop };
 }
 

@@ -3,7 +3,8 @@
 // costs one substitution in doubles. The fractions are recovered from the digits, and checked against the system.
 import type { Work } from "@mdpkit/core";
 import type { Components } from "@mdpkit/kernel";
-import { abs, bitsOf } from "./fractions.js";
+import { shortRatio } from "./euclid.js";
+import { bitsOf } from "./fractions.js";
 import { DIGIT_BITS, factorise, type IntegerRow, type ModularFactors, type Part } from "./modular.js";
 import { ExactVector } from "./vector.js";
 
@@ -93,15 +94,4 @@ function* recover(digits: readonly Int32Array[], prime: bigint): Work<ExactVecto
     numerators.push(numerator);
   }
   return new ExactVector(numerators, denominator);
-}
-
-/** Euclid's algorithm, stopped half way: n and d > 0 with n ≡ d × figure, and |n| within the limit. */
-function* shortRatio(figure: bigint, modulus: bigint, limit: bigint): Work<[bigint, bigint]> {
-  let [larger, smaller, before, factor] = [modulus, figure, 0n, 1n];
-  for (let step = 0; smaller > limit; step++) {
-    const quotient = larger / smaller;
-    [larger, smaller, before, factor] = [smaller, larger - quotient * smaller, factor, before - quotient * factor];
-    if (step % 64 === 0) yield;
-  }
-  return [factor < 0n ? -smaller : smaller, abs(factor)];
 }

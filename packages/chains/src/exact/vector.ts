@@ -1,5 +1,6 @@
-import type { Numeric, Work } from "@mdpkit/core";
+import { complete, type Numeric, type Work } from "@mdpkit/core";
 import type Fraction from "fraction.js";
+import { longGcd } from "./euclid.js";
 import { abs, fractionOf, gcd, lcm, nearestDouble, outwardDouble, type Reading } from "./fractions.js";
 
 /**
@@ -39,7 +40,7 @@ export class ExactVector {
   }
 
   minus(other: ExactVector): ExactVector {
-    const shared = gcd(this.denominator, other.denominator);
+    const shared = complete(longGcd(this.denominator, other.denominator));
     const [own, theirs] = [other.denominator / shared, this.denominator / shared];
     const numerators = this.numerators.map((numerator, i) => numerator * own - other.numerators[i] * theirs);
     return new ExactVector(numerators, this.denominator * own);
@@ -86,10 +87,10 @@ export class ExactVector {
       if (numerator !== 0n) product = (product * numerator) % denominator;
       yield;
     }
-    const shared = gcd(denominator, product);
+    const shared = yield* longGcd(product, denominator);
     const texts: string[] = [];
     for (const numerator of numerators) {
-      const factor = numerator === 0n ? denominator : gcd(numerator, shared);
+      const factor = numerator === 0n ? denominator : yield* longGcd(numerator, shared);
       texts.push(factor === denominator ? `${numerator / factor}` : `${numerator / factor}/${denominator / factor}`);
       yield;
     }
