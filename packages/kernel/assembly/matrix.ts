@@ -33,8 +33,7 @@ export function splitMatrix(
     let returns: f64 = 0;
     const end: u32 = isHeld ? 0 : index(rowOffsets, row + 1);
     for (let t = index(rowOffsets, row); t < end; t++) {
-      const target = index(rowTargets, t);
-      const column = target >> 3;
+      const column = index(rowTargets, t) >> 3;
       const weight = discount * float(rowWeights, t);
       if (column === row || weight === 0) continue;
       if (held !== 0 && load<u8>(held + column) !== 0) {
@@ -43,7 +42,7 @@ export function splitMatrix(
       }
       moves += weight;
       const at = column < row ? front++ : --back;
-      setIndex(targets, at, target);
+      setIndex(targets, at, column << 3);
       setFloat(weights, at, weight);
       if (column > row || index(upper, column) - index(upper, column + 1) > LONGEST_SEARCH) continue;
       for (let u = index(upper, column + 1); u < index(upper, column); u++) {
@@ -108,11 +107,8 @@ export function solveLower(count: u32, lower: usize, targets: usize, weights: us
 
 /** out = (I − U)⁻¹ x. */
 export function solveUpper(count: u32, upper: usize, targets: usize, weights: usize, x: usize, out: usize): void {
-  let t = index(upper, count);
   for (let row = count; row-- > 0; ) {
-    let sum = float(x, row);
-    for (const end = index(upper, row); t < end; t++) sum += float(weights, t) * load<f64>(out + index(targets, t));
-    setFloat(out, row, sum);
+    setFloat(out, row, float(x, row) + dot(targets, weights, index(upper, row + 1), index(upper, row), out));
   }
 }
 
@@ -136,13 +132,10 @@ export function applyPreconditioned(
   solveUpper(count, upper, targets, weights, x, scratch);
   let product: f64 = 0;
   let square: f64 = 0;
-  let t: u32 = 0;
   for (let row: u32 = 0; row < count; row++) {
     const above = float(scratch, row);
-    let sum = float(x, row) + (float(diagonal, row) - 2) * above;
-    for (const end = index(lower, row + 1); t < end; t++) {
-      sum += float(weights, t) * load<f64>(scratch + index(targets, t));
-    }
+    const own = float(x, row) + (float(diagonal, row) - 2) * above;
+    const sum = own + dot(targets, weights, index(lower, row), index(lower, row + 1), scratch);
     setFloat(scratch, row, sum);
     const value = above + sum;
     setFloat(out, row, value);

@@ -21,38 +21,52 @@ export function sumLanes(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
-/** Σ weight × value over the entries from `from` up to `to`, two at a time. */
+// @inline
+function twoProducts(target: usize, weight: usize, values: usize): v128 {
+  const pair = v128.load64_lane(values + load<u32>(target, 4), v128.load64_zero(values + load<u32>(target)), 1);
+  return f64x2.mul(pair, v128.load(weight));
+}
+
+/** Σ weight × value over the entries from `from` up to `to`. The last four are written out: most rows are that short. */
 // @inline
 export function dot(targets: usize, weights: usize, from: u32, to: u32, values: usize): f64 {
   let target = targets + ((<usize>from) << 2);
   let weight = weights + ((<usize>from) << 3);
   let left = to - from;
-  let sum = f64x2.splat(0);
-  if (left & 1) {
-    sum = f64x2.mul(v128.load64_zero(values + load<u32>(target)), v128.load64_zero(weight));
-    target += 4;
-    weight += 8;
+  let sum: f64 = 0;
+  if (left > 4) {
+    let sums = f64x2.splat(0);
+    do {
+      sums = f64x2.add(
+        sums,
+        f64x2.add(twoProducts(target, weight, values), twoProducts(target + 8, weight + 16, values)),
+      );
+      target += 16;
+      weight += 32;
+      left -= 4;
+    } while (left > 4);
+    sum = sumLanes(sums);
   }
-  for (left >>= 1; left; left--) {
-    const pair = v128.load64_lane(values + load<u32>(target, 4), v128.load64_zero(values + load<u32>(target)), 1);
-    sum = f64x2.add(sum, f64x2.mul(pair, v128.load(weight)));
-    target += 8;
-    weight += 16;
-  }
-  return sumLanes(sum);
+  if (left === 0) return sum;
+  sum += load<f64>(weight) * load<f64>(values + load<u32>(target));
+  if (left === 1) return sum;
+  sum += load<f64>(weight, 8) * load<f64>(values + load<u32>(target, 4));
+  if (left === 2) return sum;
+  sum += load<f64>(weight, 16) * load<f64>(values + load<u32>(target, 8));
+  if (left === 3) return sum;
+  return sum + load<f64>(weight, 24) * load<f64>(values + load<u32>(target, 12));
 }
 
 /** Writes the least change and value, then the greatest, of the states from `from` up to `to`. */
 export function measure(from: u32, to: u32, result: usize, values: usize, next: usize): void {
-  let leastChange = f64x2.splat(Infinity);
-  let mostChange = f64x2.splat(-Infinity);
-  let least = leastChange;
-  let most = mostChange;
-  for (let state = from; state < to; state += 2) {
-    const at = (<usize>state) << 3;
-    const isPair = state + 1 < to;
-    const value = isPair ? v128.load(values + at) : v128.load64_splat(values + at);
-    const change = f64x2.sub(isPair ? v128.load(next + at) : v128.load64_splat(next + at), value);
+  // Starting from the last state covers an odd count.
+  let least = f64x2.splat(float(values, to - 1));
+  let leastChange = f64x2.sub(f64x2.splat(float(next, to - 1)), least);
+  let most = least;
+  let mostChange = leastChange;
+  for (let at = (<usize>from) << 3, end = (<usize>(to - 1)) << 3; at < end; at += 16) {
+    const value = v128.load(values + at);
+    const change = f64x2.sub(v128.load(next + at), value);
     leastChange = f64x2.pmin(leastChange, change);
     mostChange = f64x2.pmax(mostChange, change);
     least = f64x2.pmin(least, value);

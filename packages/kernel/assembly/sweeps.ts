@@ -125,15 +125,14 @@ export function choiceMean(
 }
 
 /**
- * Gauss-Seidel where `next` is `values`, and Jacobi where `solveLoops` is set (6.3.3). It visits `count` states, those
- * of `order` if there is one.
+ * The sweep, but a state whose choice led the others by more than `drift` is left as it is in `next` and `rule`.
+ * `margins` holds what is left of each lead.
  */
-export function relax(
-  count: u32,
-  order: usize,
+export function sweepContested(
+  from: u32,
+  to: u32,
   result: usize,
   stateOffsets: usize,
-  rowOf: usize,
   offsets: usize,
   targets: usize,
   weights: usize,
@@ -142,49 +141,27 @@ export function relax(
   discount: f64,
   next: usize,
   rule: usize,
-  solveLoops: bool,
+  margins: usize,
+  drift: f64,
 ): void {
-  let least = f64x2.splat(Infinity);
-  let most = f64x2.splat(-Infinity);
-  for (let i: u32 = 0; i < count; i++) {
-    const state = order ? index(order, i) : i;
-    const old = float(values, state);
-    let best = f64x2.splat(-Infinity);
+  for (let state = from; state < to; state++) {
+    const margin = float(margins, state) - drift;
+    setFloat(margins, state, margin);
+    if (margin > 0) continue;
     let choice = index(stateOffsets, state);
     let bestChoice = choice;
+    let best = f64x2.splat(-Infinity);
+    let second = best;
     for (const last = index(stateOffsets, state + 1); choice < last; choice++) {
-      let q = float(rewards, choice);
-      if (q === -Infinity) continue;
-      const row = rowOfChoice(rowOf, choice);
-      const end = index(offsets, row + 1);
-      if (solveLoops) {
-        let sum: f64 = 0;
-        let leaves: f64 = 0;
-        let loops = false;
-        for (let t = index(offsets, row); t < end; t++) {
-          const target = index(targets, t);
-          if (target === state << 3) loops = true;
-          else {
-            sum += float(weights, t) * load<f64>(values + target);
-            leaves += float(weights, t);
-          }
-        }
-        q += discount * sum;
-        if (loops) {
-          // Undiscounted, a pure loop cannot be solved out, and takes one plain step.
-          const pivot = 1 - discount + discount * leaves;
-          q = pivot > 0 ? q / pivot : q + old;
-        }
-      } else q += discount * dot(targets, weights, index(offsets, row), end, values);
+      const mean = dot(targets, weights, index(offsets, choice), index(offsets, choice + 1), values);
+      const q = float(rewards, choice) + discount * mean;
       bestChoice = select<u32>(choice, bestChoice, q > f64x2.extract_lane(best, 0));
+      second = f64x2.pmax(second, f64x2.pmin(best, f64x2.splat(q)));
       best = f64x2.pmax(best, f64x2.splat(q));
     }
-    const value = f64x2.extract_lane(best, 0);
-    setFloat(next, state, value);
+    setFloat(next, state, f64x2.extract_lane(best, 0));
+    setFloat(margins, state, f64x2.extract_lane(f64x2.sub(best, second), 0));
     setIndex(rule, state, bestChoice);
-    least = f64x2.pmin(least, f64x2(value - old, old));
-    most = f64x2.pmax(most, f64x2(value - old, old));
   }
-  v128.store(result, least);
-  v128.store(result, most, 16);
+  measure(from, to, result, values, next);
 }

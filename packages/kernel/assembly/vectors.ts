@@ -1,4 +1,4 @@
-import { float, setFloat } from "./memory";
+import { float, index, setFloat } from "./memory";
 
 /** out = a·x + b·y + shift. */
 export function combine(count: u32, out: usize, a: f64, x: usize, b: f64, y: usize, shift: f64): void {
@@ -13,4 +13,10 @@ export function combine(count: u32, out: usize, a: f64, x: usize, b: f64, y: usi
 /** out = x·y, entry by entry. */
 export function multiply(count: u32, out: usize, x: usize, y: usize): void {
   for (let i: u32 = 0; i < count; i++) setFloat(out, i, float(x, i) * float(y, i));
+}
+
+export function countDifferences(count: u32, one: usize, other: usize): u32 {
+  let differences: u32 = 0;
+  for (let i: u32 = 0; i < count; i++) differences += <u32>(index(one, i) !== index(other, i));
+  return differences;
 }

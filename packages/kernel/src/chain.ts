@@ -5,6 +5,9 @@ import { Arena, addressOf, floatsAt, indicesAt } from "./runtime/arena.js";
 import { engine } from "./runtime/engine.js";
 import { type Change, lastChange, runRanges } from "./runtime/ranges.js";
 
+/** As in `assembly/chain.ts`. */
+const NONE = 0xffffffff;
+
 interface Owner {
   readonly rows: SparseRows;
   readonly stateCount: number;
@@ -15,11 +18,13 @@ interface Owner {
 export class Chain {
   /** For each state: the reward of its choice when the rule was loaded. Free to change. */
   readonly rewards: Float64Array;
-  /** The transitions of the rule. */
+  /** The entries that a step reads. */
   entryCount = 0;
   private readonly arena = new Arena();
   private readonly entries = this.arena.adopt(new Arena());
   private readonly choices: Uint32Array;
+  /** The choice whose row each state's slot holds. */
+  private readonly loaded: Uint32Array;
   private rows: Rows;
   private capacity = 0;
   private linear?: LinearSystem;
@@ -31,6 +36,7 @@ export class Chain {
   ) {
     this.rewards = this.arena.floats(kernel.stateCount);
     this.choices = this.arena.indices(kernel.stateCount);
+    this.loaded = this.arena.indices(kernel.stateCount).fill(NONE);
     this.rows = { offsets: this.arena.bytes(4 * kernel.stateCount + 4), targets: 0, weights: 0 };
   }
 
@@ -39,11 +45,12 @@ export class Chain {
     const { choices, weights: shares } = "choices" in rule ? rule : { choices: rule, weights: undefined };
     if (shares) return this.loadMixture(shares);
     const { stateCount, rewards } = this.kernel;
-    const { rowOf, offsets, targets, weights } = this.layout;
+    const { stateOffsets, rowOf, offsets, targets, weights } = this.layout;
     this.choices.set(choices);
-    this.resize(engine().routines.sizeChain(stateCount, this.choices.byteOffset, rowOf, offsets, this.rows.offsets));
+    const rules = [this.choices.byteOffset, this.loaded.byteOffset];
+    this.resize(engine().routines.sizeChain(stateCount, ...rules, stateOffsets, rowOf, offsets, this.rows.offsets));
     runRanges("copyChain", stateCount, 2 * this.entryCount, this.threads, [
-      ...[this.choices.byteOffset, rowOf, offsets, targets, weights, rewards.byteOffset],
+      ...[...rules, rowOf, offsets, targets, weights, rewards.byteOffset],
       ...[this.rows.offsets, this.rows.targets, this.rows.weights, this.rewards.byteOffset],
     ]);
     return this;
@@ -104,6 +111,7 @@ export class Chain {
   /** A state's row is its choices' rows end to end, each weighted. */
   private loadMixture(shares: Float64Array): this {
     const { layout, kernel } = this;
+    this.loaded.fill(NONE);
     const { stateOffsets, choiceOffsets } = kernel.rows;
     this.resize(shares.reduce((sum, share, c) => sum + (share > 0 ? choiceOffsets[c + 1] - choiceOffsets[c] : 0), 0));
     const rowOf = layout.rowOf ? indicesAt(layout.rowOf, shares.length) : undefined;

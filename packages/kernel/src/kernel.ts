@@ -1,5 +1,6 @@
-import type { Rule, SparseRows } from "@mdpkit/core";
+import type { Rule, SparseRows, Work } from "@mdpkit/core";
 import { Chain } from "./chain.js";
+import type { SweepOrder } from "./graph/sweep-order.js";
 import { borrowLayout } from "./layout/cache.js";
 import type { Layout } from "./layout/layout.js";
 import { Arena, addressOf } from "./runtime/arena.js";
@@ -8,6 +9,9 @@ import { type Change, lastChange, runRanges } from "./runtime/ranges.js";
 
 /** The largest relative error of one operation on doubles. */
 export const UNIT_ROUNDOFF = 2 ** -53;
+
+/** Transitions read between two chances to abort. */
+const SLICE = 1e7;
 
 export interface KernelOptions {
   /** By default, as many as help. */
@@ -96,6 +100,28 @@ export class Kernel {
     return lastChange();
   }
 
+  /**
+   * A sweep that leaves out the choices that cannot have caught up (6.7.2). `margins`, zeros at first, keeps how far
+   * each state's choice in `rule` led; `drift` is λ times the span of the change in the values since the last call.
+   * `next` must hold that rule's own step. It makes no allowance for rounding, so a proof needs a plain sweep.
+   */
+  sweepContested(
+    values: Float64Array,
+    discount: number,
+    next: Float64Array,
+    rule: Uint32Array,
+    margins: Float64Array,
+    drift: number,
+  ): Change {
+    const { stateOffsets, rowOf, offsets, targets, weights } = this.layout;
+    if (rowOf !== 0) return this.sweep(values, discount, next, rule);
+    this.run("sweepContested", this.stateCount, this.sweepCost, [
+      ...[stateOffsets, offsets, targets, weights, this.rewards.byteOffset],
+      ...[this.at(values), discount, this.at(next), this.at(rule), this.at(margins), drift],
+    ]);
+    return lastChange();
+  }
+
   /** A sweep by a splitting (6.3.3): Gauss-Seidel where `next` is `values`. Its change gives no span bound. */
   relax(
     values: Float64Array,
@@ -113,6 +139,42 @@ export class Kernel {
       ...[this.at(values), discount, this.at(next), this.at(rule), solveSelfLoops ? 1 : 0],
     );
     return lastChange();
+  }
+
+  /**
+   * One pass of Gauss-Seidel, self-loops solved out, over the components in order. Within one, a front of up to `depth`
+   * levels is swept again and again as it moves outwards, and a level leaves it on changing by at most `tolerance`.
+   * Plain Gauss-Seidel needs a sweep for each step backwards on a whole path; this, only for those in a row.
+   * Start from below the optimum, so that the states already passed look best. Returns the sweeps' worth of work.
+   */
+  *relaxOutwards(
+    { order, levels, ends }: SweepOrder,
+    values: Float64Array,
+    discount: number,
+    rule: Uint32Array,
+    { tolerance, depth }: { tolerance: number; depth: number },
+  ): Work<number> {
+    const { stateOffsets, rowOf, offsets, targets, weights } = this.layout;
+    const { routines, results } = engine();
+    const arena = new Arena();
+    try {
+      const copy = (array: Uint32Array): number => arena.indices(array.length, array).byteOffset;
+      const front = arena.indices(3);
+      const budget = Math.ceil((SLICE * this.stateCount) / this.rows.targets.length);
+      const args = [
+        ...[front.byteOffset, budget, ends.length, copy(levels), copy(ends), tolerance, depth, copy(order)],
+        ...[results.byteOffset, stateOffsets, rowOf, offsets, targets, weights, this.rewards.byteOffset],
+        ...[this.at(values), discount, this.at(rule)],
+      ];
+      let updates = 0;
+      while (front[0] < ends.length) {
+        updates += routines.relaxFront(...args);
+        yield;
+      }
+      return updates / this.stateCount;
+    } finally {
+      arena.close();
+    }
   }
 
   /** q = r + λPv for every choice, as `sweep` computes it. */
@@ -140,6 +202,11 @@ export class Kernel {
   /** out = a·x + b·y + shift. The three may be one vector. */
   combine(out: Float64Array, a: number, x: Float64Array, b: number, y: Float64Array, shift = 0): void {
     engine().routines.combine(this.stateCount, this.at(out), a, this.at(x), b, this.at(y), shift);
+  }
+
+  /** In how many states two rules differ. */
+  countDifferences(rule: Uint32Array, other: Uint32Array): number {
+    return engine().routines.countDifferences(this.stateCount, this.at(rule), this.at(other));
   }
 
   /** The extremes of `next − values`, and of `values`. */

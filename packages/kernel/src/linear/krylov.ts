@@ -1,4 +1,4 @@
-// BiCGSTAB (van der Vorst), preconditioned on both sides by the incomplete factors of `assembly/matrix.ts`.
+// BiCGSTAB (van der Vorst), on any preconditioner.
 import type { Work } from "@mdpkit/core";
 import type { Arena } from "../runtime/arena.js";
 import { engine } from "../runtime/engine.js";
@@ -6,8 +6,29 @@ import type { Matrix } from "./matrix.js";
 
 export interface KrylovResult {
   readonly steps: number;
-  /** The preconditioned residual's length, as a share of the first. Below 1, or else the result is 0. */
-  readonly reduction: number;
+  /** Whether the residual fell as far as was asked. */
+  readonly isDone: boolean;
+}
+
+/** Turns Ax = b into a system in y that converges faster. Vectors are passed by address. */
+export interface Preconditioner {
+  /** Writes that system's right-hand side. */
+  begin(b: number, residual: number): void;
+  /** Multiplies by its matrix, and leaves out·against and out·out in the engine's results. */
+  apply(y: number, scratch: number, out: number, against: number): void;
+  /** Writes the x that `y` stands for. */
+  end(y: number, x: number, scratch: number): void;
+}
+
+/** The incomplete factors of `assembly/matrix.ts`, one on each side. */
+export function incompleteFactors({ size, lower, upper, targets, weights, diagonal }: Matrix): Preconditioner {
+  const { routines, results } = engine();
+  const matrix = [size, results.byteOffset, lower, upper, targets, weights, diagonal];
+  return {
+    begin: (b, residual) => routines.solveLower(size, lower, targets, weights, b, residual),
+    apply: (y, scratch, out, against) => routines.applyPreconditioned(...matrix, y, scratch, out, against),
+    end: (y, x) => routines.solveUpper(size, upper, targets, weights, y, x),
+  };
 }
 
 export class Krylov {
@@ -29,17 +50,14 @@ export class Krylov {
   }
 
   /** Replaces the vector at `x` with about A⁻¹x. */
-  *solve(matrix: Matrix, x: number, reduction: number, maxSteps: number): Work<KrylovResult> {
+  *solve({ begin, apply, end }: Preconditioner, x: number, reduction: number, maxSteps: number): Work<KrylovResult> {
     const { routines, results } = engine();
     const { size, shadow } = this;
-    const { lower, upper, targets, weights, diagonal } = matrix;
     const [y, best, r, p, v, t, scratch] = this.vectors.map((vector) => vector.byteOffset);
     const out = results.byteOffset;
-    const apply = (from: number, to: number, against: number): number =>
-      routines.applyPreconditioned(size, out, lower, upper, targets, weights, diagonal, from, scratch, to, against);
     const copy = (from: number, to: number): number => routines.combine(size, to, 1, from, 0, from, 0);
 
-    routines.solveLower(size, lower, targets, weights, x, r);
+    begin(x, r);
     this.vectors[0].fill(0);
     this.vectors[1].fill(0);
     copy(r, p);
@@ -50,10 +68,10 @@ export class Krylov {
     let steps = 0;
     while (steps < maxSteps && least > reduction ** 2 * first) {
       steps++;
-      apply(p, v, shadow);
+      apply(p, scratch, v, shadow);
       const alpha = rho / results[0];
       routines.combine(size, r, 1, r, -alpha, v, 0);
-      apply(r, t, r);
+      apply(r, scratch, t, r);
       const omega = results[1] > 0 ? results[0] / results[1] : 0;
       routines.advance(size, out, y, p, r, t, shadow, alpha, omega);
       const [nextRho, square] = results;
@@ -68,7 +86,7 @@ export class Krylov {
       routines.turnDirection(size, p, r, v, beta, omega);
       if (size > 2000 || steps % 64 === 0) yield;
     }
-    routines.solveUpper(size, upper, targets, weights, best, x);
-    return { steps, reduction: first > 0 ? Math.sqrt(least / first) : 0 };
+    end(best, x, scratch);
+    return { steps, isDone: least <= reduction ** 2 * first };
   }
 }

@@ -4,8 +4,9 @@ import type { Rows } from "../layout/layout.js";
 import { Arena } from "../runtime/arena.js";
 import { engine } from "../runtime/engine.js";
 import { type Budget, Factors } from "./factors.js";
-import { Krylov, type KrylovResult } from "./krylov.js";
+import { incompleteFactors, Krylov, type KrylovResult } from "./krylov.js";
 import { allocateMatrix, type Matrix, matrixGraph, transposeMatrix } from "./matrix.js";
+import { TwoGrid } from "./two-grid.js";
 
 export interface LinearOptions {
   /** The largest residual to accept. By default, the least that rounding allows. */
@@ -14,23 +15,28 @@ export interface LinearOptions {
   readonly transposed?: boolean;
 }
 
-/** Elimination is tried first for as long as this much work, or a few Krylov steps, would take. */
+/** As much elimination as a few Krylov steps would cost. */
 const CHEAP = { work: 2e6, perEntry: 12 };
 /** When Krylov stalls: some seconds, and 500 MB. */
 const THOROUGH: Budget = { work: 1e10, entries: 4e7 };
-const FIRST_STEPS = 150;
+/** Krylov steps on the incomplete factors before anything dearer is set up, and in a run after that. */
+const STEPS = { first: 20, later: 100 };
 const MOST_STALLS = 6;
 
 /**
- * (I − λP)x = b, from `Chain.system`. Small and narrow systems are solved by sparse elimination, others by BiCGSTAB;
- * where that stalls, by elimination in an order taken from the graph. Its methods take any arrays.
+ * (I − λP)x = b, from `Chain.system`. Small and narrow systems are solved by sparse elimination, and others by
+ * BiCGSTAB: first on incomplete factors, and if that is slow on groups of states. Where it stalls all the same,
+ * elimination takes over, in an order taken from the graph. The vectors may be any arrays.
  */
 export class LinearSystem {
+  /** Over all solves, as a measure of their cost. */
+  krylovSteps = 0;
   private readonly arena = new Arena();
   private readonly entries = this.arena.adopt(new Arena());
   /** What lasts only as long as one matrix. */
   private readonly derived = this.arena.adopt(new Arena());
   private readonly factors = this.arena.adopt(new Factors());
+  private readonly twoGrid = this.arena.adopt(new TwoGrid());
   private readonly rhs: Float64Array;
   private readonly solution: Float64Array;
   private readonly correction: Float64Array;
@@ -38,6 +44,9 @@ export class LinearSystem {
   private transpose?: Matrix;
   private krylov?: Krylov;
   private tried: "nothing" | "cheap" | "thorough" = "nothing";
+  /** One rule's system is much like the last one's, so what was learnt of the methods is kept. */
+  private wasCheap?: boolean;
+  private groups: "untried" | "wanted" | "ready" | "useless" = "untried";
 
   constructor(private readonly size: number) {
     [this.rhs, this.solution, this.correction] = [0, 1, 2].map(() => this.arena.floats(size));
@@ -50,7 +59,9 @@ export class LinearSystem {
     this.factors.close();
     this.transpose = undefined;
     this.tried = "nothing";
+    if (this.groups === "ready") this.groups = "wanted";
     if (!this.matrix || this.matrix.capacity < entryCount) {
+      this.twoGrid.close();
       this.entries.close();
       this.matrix = allocateMatrix(this.entries, size, Math.ceil(1.1 * entryCount));
     }
@@ -77,7 +88,7 @@ export class LinearSystem {
     this.rhs.set(b);
     routines.multiply(size, rhs, rhs, scales);
     this.solution.fill(0);
-    if (this.tried === "nothing") yield* this.factorCheaply();
+    if (tolerance === 0 || this.wasCheap) yield* this.factorCheaply();
 
     let [before, stalls, substitutions] = [Infinity, 0, 0];
     let last: KrylovResult | undefined;
@@ -98,15 +109,16 @@ export class LinearSystem {
       const [scaled, largest, residual] = results;
       const isStuck = !(scaled < before / 2);
       // Where Krylov did all that was asked and the true residual stays, what is left is rounding.
-      const isRounding = scaled <= (isStuck && last && last.reduction < 0.01 ? 1024 : 4) * Number.EPSILON * largest;
-      if (last && (isStuck || last.reduction > 0.01)) stalls++;
+      const isRounding = scaled <= (isStuck && last?.isDone ? 1024 : 4) * Number.EPSILON * largest;
+      const isFailing = last !== undefined && (!last.isDone || isStuck);
+      if (isFailing) stalls++;
       if (residual <= tolerance || isRounding || substitutions === 2 || (isStuck && stalls > MOST_STALLS)) {
         if (transposed) routines.multiply(size, solution, solution, this.matrix.scales);
         x.set(this.solution);
         return Number.isNaN(scaled) ? Infinity : residual;
       }
       before = scaled;
-      if (stalls > 0 && this.tried === "cheap") yield* this.factorThoroughly();
+      if (isFailing) yield* this.escalate(stalls);
       if (factors.isReady && last) {
         // Elimination is accurate entry by entry, which correcting a poor iterate would not be.
         this.solution.fill(0);
@@ -117,49 +129,47 @@ export class LinearSystem {
         factors.solve(correction, transposed);
         substitutions++;
       } else {
-        if (stalls > 0) this.iteration().reseed(1 + stalls);
-        const wanted = Math.min(
-          0.005,
-          Math.max(1e-10, (0.1 * tolerance) / residual, (Number.EPSILON * largest) / scaled / 4),
-        );
-        last = yield* this.iteration().solve(
-          matrix,
-          correction,
-          wanted,
-          FIRST_STEPS * 2 ** Math.min(stalls, MOST_STALLS),
-        );
+        const wanted = Math.max((0.5 * tolerance) / residual, (Number.EPSILON * largest) / scaled / 4, 1e-10);
+        last = yield* this.iterate(matrix, transposed, Math.min(wanted, last ? 0.05 : 0.3), stalls);
       }
       routines.combine(size, solution, 1, solution, 1, correction, 0);
     }
-  }
-
-  /** One Krylov run, with no check and no fallback: `x` is about the solution if the reduction was reached. */
-  *approximate(b: Float64Array, x: Float64Array, reduction: number, maxSteps: number): Work<KrylovResult> {
-    const { correction, matrix } = this;
-    correction.set(b);
-    engine().routines.multiply(this.size, correction.byteOffset, correction.byteOffset, matrix.scales);
-    const result = yield* this.iteration().solve(matrix, correction.byteOffset, reduction, maxSteps);
-    x.set(correction);
-    return result;
   }
 
   close(): void {
     this.arena.close();
   }
 
-  private iteration(): Krylov {
+  /** One Krylov run, which replaces the residual in `correction` with about A⁻¹ of it. */
+  private *iterate(matrix: Matrix, transposed: boolean, reduction: number, stalls: number): Work<KrylovResult> {
     this.krylov ??= new Krylov(this.arena, this.size);
-    return this.krylov;
+    if (stalls > 0) this.krylov.reseed(1 + stalls);
+    if (this.groups === "wanted") this.groups = (yield* this.twoGrid.prepare(this.matrix)) ? "ready" : "useless";
+    const isGrouped = this.groups === "ready";
+    const preconditioner = isGrouped ? this.twoGrid.preconditioner(matrix, transposed) : incompleteFactors(matrix);
+    const steps = this.groups === "untried" ? STEPS.first : STEPS.later * 2 ** Math.min(Math.max(0, stalls - 1), 6);
+    const result = yield* this.krylov.solve(preconditioner, this.correction.byteOffset, reduction, steps);
+    this.krylovSteps += result.steps;
+    return result;
+  }
+
+  /** Moves on to the next method that is not yet ruled out. */
+  private *escalate(stalls: number): Work<void> {
+    yield* this.factorCheaply();
+    if (this.factors.isReady) return;
+    if (this.groups === "untried") this.groups = "wanted";
+    else if (stalls === 3 && this.groups === "ready") this.groups = "useless";
+    if (stalls < 3 || this.tried === "thorough") return;
+    this.tried = "thorough";
+    yield* this.factors.compute(this.matrix, THOROUGH, dissectionOrder(matrixGraph(this.matrix)));
   }
 
   private *factorCheaply(): Work<void> {
+    if (this.tried !== "nothing" || this.wasCheap === false) return;
     this.tried = "cheap";
-    const work = CHEAP.work + CHEAP.perEntry * this.matrix.capacity;
-    yield* this.factors.compute(this.matrix, { work, entries: CHEAP.work + 3 * this.matrix.capacity });
-  }
-
-  private *factorThoroughly(): Work<void> {
-    this.tried = "thorough";
-    yield* this.factors.compute(this.matrix, THOROUGH, dissectionOrder(matrixGraph(this.matrix)));
+    const { capacity } = this.matrix;
+    const budget = { work: CHEAP.work + CHEAP.perEntry * capacity, entries: CHEAP.work + 3 * capacity };
+    yield* this.factors.compute(this.matrix, budget);
+    this.wasCheap = this.factors.isReady;
   }
 }

@@ -9,6 +9,7 @@ export type Routines = Readonly<Record<RoutineName, (...args: number[]) => numbe
 export const RANGED_ROUTINES = [
   "prepareRows",
   "sweep",
+  "sweepContested",
   "sweepMeans",
   "expect",
   "choiceValues",
@@ -22,6 +23,11 @@ type RoutineName =
   | RangedRoutine
   | "choiceMean"
   | "relax"
+  | "aggregateMatrix"
+  | "descend"
+  | "ascend"
+  | "relaxFront"
+  | "countDifferences"
   | "sizeChain"
   | "stepInPlace"
   | "combine"

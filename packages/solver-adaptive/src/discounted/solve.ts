@@ -1,41 +1,46 @@
+// Discounted problems, by policy iteration with inexact evaluation (6.4, 6.5). Each round improves the rule by a sweep,
+// and evaluates it only as far as pays: by steps while they converge fast, and otherwise by a linear solve. Where news
+// must travel far, a Gauss-Seidel pass in the graph's own order takes the place of evaluation. Whatever the route, one
+// plain sweep on centred values gives the bound of 6.6; where rounding keeps that above epsilon, the answer is refined.
 import { centre, extrapolate, refineDiscounted, spanBound } from "@mdpkit/bellman";
 import { type Answer, type Steps, type Task, targetError } from "@mdpkit/core";
-import { type Kernel, withKernel } from "@mdpkit/kernel";
+import { withKernel } from "@mdpkit/kernel";
+import { evaluateBySteps, evaluateBySystem } from "./evaluation.js";
+import { Improvement } from "./improvement.js";
+import { createIterate, type Iterate } from "./iterate.js";
+import { Passes } from "./passes.js";
+import { Schedule } from "./schedule.js";
 
 export function solveDiscounted(task: Task): Steps {
-  const { discount } = task;
   const epsilon = targetError(task);
   return withKernel(task.model, task, function* (kernel) {
-    const { stopped, ...rough } = yield* iterate(kernel, discount, epsilon, task.startValues);
-    if (stopped || rough.errorBound <= epsilon) return rough;
-    return yield* refineDiscounted(kernel, rough, discount, epsilon, (finer) => iterate(kernel, discount, finer));
+    const iterate = createIterate(kernel, task.discount, task.startValues);
+    const { isStopped, ...rough } = yield* converge(iterate, epsilon);
+    if (isStopped || rough.errorBound <= epsilon) return { ...rough, statistics: iterate.counts };
+    iterate.values.fill(0);
+    const fine = yield* refineDiscounted(kernel, rough, task.discount, epsilon, (finer) => converge(iterate, finer));
+    return { ...fine, statistics: iterate.counts };
   });
 }
 
-function* iterate(
-  kernel: Kernel,
-  discount: number,
-  epsilon: number,
-  start?: Float64Array,
-): Steps<Answer & { values: Float64Array; stopped: boolean }> {
-  const [values, next, rule] = [kernel.vector(start), kernel.vector(), kernel.rule()];
-  const chain = kernel.chain();
-  let [least, stalls] = [Infinity, 0];
+function* converge(iterate: Iterate, epsilon: number): Steps<Answer & { values: Float64Array; isStopped: boolean }> {
+  const { kernel, discount, values, next, rule } = iterate;
+  const improvement = new Improvement(iterate);
+  const schedule = new Schedule(discount, epsilon);
+  const passes = new Passes(iterate, schedule);
   for (;;) {
     centre(kernel, values);
-    const change = kernel.sweep(values, discount, next, rule);
-    const bound = spanBound(kernel, change, discount);
-    const stopped = yield { errorBound: bound.errorBound };
-    if (bound.errorBound >= least && bound.errorBound < 1000 * bound.roundingFloor) stalls++;
-    least = Math.min(least, bound.errorBound);
-    if (stopped || stalls > 3 || bound.errorBound <= Math.max(epsilon, 2 * bound.roundingFloor)) {
-      return { ...extrapolate(next, rule, bound), stopped };
+    let change = improvement.sweep(schedule.expectsEnd);
+    schedule.record(change, spanBound(kernel, change, discount), improvement.changedShare);
+    if (schedule.isOver) change = improvement.plainChange();
+    const isStopped = yield { errorBound: spanBound(kernel, change, discount).errorBound };
+    if (isStopped || schedule.isOver) {
+      return { ...extrapolate(next, rule, spanBound(kernel, improvement.plainChange(), discount)), isStopped };
     }
-    kernel.combine(next, 1, next, -1, values, -(change.min + change.max) / 2);
-    yield* chain
-      .load(rule)
-      .system(discount)
-      .solve(next, next, { tolerance: 1e-4 * (change.max - change.min) });
-    kernel.combine(values, 1, values, 1, next);
+
+    if (passes.isDue()) yield* passes.run();
+    else if (yield* evaluateBySteps(iterate, schedule.wantedSpan)) continue;
+    else if (passes.suitSlowModel()) yield* passes.run();
+    else yield* evaluateBySystem(iterate, schedule.wantedSpan);
   }
 }
