@@ -1,6 +1,8 @@
 import { exactSolve } from "@mdpkit/bellman";
-import type { SolverPlugin } from "@mdpkit/core";
+import type { SolverPlugin, Steps, Task } from "@mdpkit/core";
+import { solveAverage } from "./average.js";
 import { solveDiscounted } from "./discounted/solve.js";
+import { solveTotal } from "./total.js";
 
 /** The default solver. It watches how fast each method converges on the model at hand, and moves between them. */
 export function adaptive(): SolverPlugin {
@@ -8,9 +10,15 @@ export function adaptive(): SolverPlugin {
     kind: "solver",
     name: "adaptive",
     description: "Moves between modified policy iteration, Gauss-Seidel and Krylov evaluation as each one pays",
-    criteria: ["discounted"],
+    criteria: ["discounted", "total", "average"],
     features: ["exact"],
     suitability: () => 90,
-    solve: (task) => (task.exact ? exactSolve(task) : solveDiscounted(task)),
+    solve,
   };
+}
+
+function solve(task: Task): Steps {
+  if (task.exact) return exactSolve(task);
+  if (task.criterion === "discounted") return solveDiscounted(task);
+  return task.criterion === "total" ? solveTotal(task) : solveAverage(task);
 }

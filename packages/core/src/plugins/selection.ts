@@ -53,22 +53,22 @@ export function choosePlugin(
       if (reasons.get(plugin) === undefined) return plugin;
     }
   }
-  const isChosenByName = solvers !== registered;
-  if (isChosenByName) {
-    const [solver] = solvers;
-    const others = registered.filter((other) => refusalOf(other, task) === undefined).map(({ name }) => name);
-    const advice =
-      others.length > 0 ? ` Use ${others.join(" or ")}, or name no solver.` : installAdvice(task, registered);
-    throw new MdpError("unsupported", `The solver ${solver.name} declines: ${reasons.get(solver)}.${advice}`);
+  const install = installAdvice(task, [...registered, ...reductions]);
+  if (solvers === registered) {
+    const lines = [...reasons].map(([plugin, reason]) => `\n  ${plugin.name}: ${reason}`).join("");
+    throw new MdpError("unsupported", `No plugin takes this ${task.criterion} problem.${install}${lines}`);
   }
-  const lines = [...reasons].map(([plugin, reason]) => `\n  ${plugin.name}: ${reason}`).join("");
-  const advice = installAdvice(task, [...registered, ...reductions]);
-  throw new MdpError("unsupported", `No plugin takes this ${task.criterion} problem.${advice}${lines}`);
+  const [named] = solvers;
+  const others = registered.filter((other) => refusalOf(other, task) === undefined).map(({ name }) => name);
+  const advice = others.length > 0 ? ` Use ${others.join(" or ")}, or name no solver.` : install;
+  throw new MdpError("unsupported", `The solver ${named.name} declines: ${reasons.get(named)}.${advice}`);
 }
 
 function installAdvice(task: Task, installed: readonly Method[]): string {
-  const folder =
-    FEATURES.find(([, isUsed, , folder]) => folder && isUsed(task))?.[3] ?? PACKAGE_OF_CRITERION[task.criterion];
-  const isInstalled = installed.some(({ name }) => name === folder.replace("solver-", ""));
-  return isInstalled ? "" : ` Install @mdpkit/${folder}, and add its plugin to the registry.`;
+  const [feature, , , folder] = FEATURES.find(([, isUsed, , folder]) => folder && isUsed(task)) ?? [];
+  const isServed = installed.some(({ features, criteria }) =>
+    feature ? features?.includes(feature) : criteria.includes(task.criterion) && !features?.includes("policy"),
+  );
+  if (isServed) return "";
+  return ` Install @mdpkit/${folder ?? PACKAGE_OF_CRITERION[task.criterion]}, and add its plugin to the registry.`;
 }
