@@ -3,22 +3,11 @@
  * ceiling for stopping, the best gain is at most the value of an optimal-stopping problem. That problem has no end
  * components of its own: every policy stops, and any x with x ≥ Px and x ≥ the offers is an upper bound.
  */
-import {
-  attractor,
-  type EndComponents,
-  solveWidelyUntil,
-  type WideResiduals,
-  WideVector,
-  wideResiduals,
-} from "@mdpkit/chains";
+import { attractor, type EndComponents, type WideResiduals, WideVector } from "@mdpkit/chains";
 import type { SparseRows, Work } from "@mdpkit/core";
 import { stateGraph, strongComponents } from "@mdpkit/kernel";
-import { Patience } from "./aim.js";
-import { Improver } from "./improver.js";
+import { optimiseTotals } from "./proper.js";
 import { type Regrouped, regroup } from "./regroup.js";
-
-/** What a move earns in the proof, as a share of the largest value: a thousand times a wide number's rounding. */
-const BONUS = 2 ** -90;
 
 export class Quotient {
   /** The components, then the other states, then the end. Each node's first choice is to stop. */
@@ -26,7 +15,6 @@ export class Quotient {
   private readonly nodeOf: Uint32Array;
   private readonly choices: Uint32Array;
   private readonly allowed: Uint8Array;
-  private readonly zero: WideVector;
   /** For each node: the greatest offer that it can reach. */
   private readonly caps: Float64Array;
 
@@ -58,18 +46,17 @@ export class Quotient {
       if (node < count) rewards[stateOffsets[node]] = offers[node];
       else this.allowed[this.choices[node]++] = 0;
     }
-    this.zero = new WideVector(this.choices.length);
     this.caps = greatestInReach(this.rows, offers);
   }
 
   /** Solves the stopping problem, and returns a bound on the best gain of each state of the model. */
   *ceilings(epsilon: number): Work<WideVector> {
     const { rows, caps, choices, allowed, nodeOf } = this;
-    const first = yield* this.optimise(this.rows, choices, allowed, BONUS * new WideVector(caps).size);
+    const first = yield* optimiseTotals(rows, choices, bonusFor(new WideVector(caps)), allowed);
 
     // A node as good as its cap needs no proof, however long a policy could wander from it.
     const [rewards, open, proving] = [rows.rewards.slice(), allowed.slice(), choices.slice()];
-    const bonus = Math.max(BONUS * first.values.size, 1e-280);
+    const bonus = bonusFor(first.values);
     for (let node = 0; node + 1 < choices.length; node++) {
       const [stop, end] = [rows.stateOffsets[node], rows.stateOffsets[node + 1]];
       for (let choice = stop + 1; choice < end; choice++) rewards[choice] = bonus * first.residuals.moves[choice];
@@ -79,7 +66,7 @@ export class Quotient {
       proving[node] = stop;
     }
     // With a bonus for each move, x exceeds Px by more than rounding can hide.
-    const { values, residuals } = yield* this.optimise({ ...rows, rewards }, proving, open, bonus / 4);
+    const { values, residuals } = yield* optimiseTotals({ ...rows, rewards }, proving, bonus / 4, open);
     const lack = shortfall({ ...rows, rewards }, open, residuals);
 
     const bounds = new WideVector(nodeOf.length);
@@ -108,25 +95,11 @@ export class Quotient {
     const toExit = attractor(model, isDecided, (choice) => inside[choice] === 1).choices;
     for (let state = 0; state < nodeOf.length; state++) if (toExit[state] >= 0) choices[state] = toExit[state];
   }
+}
 
-  private *optimise(
-    rows: SparseRows,
-    choices: Uint32Array,
-    allowed: Uint8Array,
-    threshold: number,
-  ): Work<{ values: WideVector; residuals: WideResiduals }> {
-    const end = new Uint8Array(choices.length).fill(1, -1);
-    const [improver, patience] = [new Improver(rows, allowed), new Patience()];
-    for (;;) {
-      const values = new WideVector(choices.length);
-      yield* solveWidelyUntil(rows, choices, end, values);
-      const residuals = wideResiduals(rows, values, this.zero);
-      const isSettled = choices.every((choice) => Math.abs(residuals.values[choice]) <= threshold);
-      if (patience.isOver(false, isSettled) || !improver.improve(choices, residuals, threshold))
-        return { values, residuals };
-      yield;
-    }
-  }
+/** What a move earns in the proof: some thousands of times the rounding of wide numbers of this size. */
+function bonusFor(values: WideVector): number {
+  return Math.max(2 ** -90 * values.size, 1e-280);
 }
 
 /** What must be added to x to cover every offer; Infinity unless x ≥ Px for every move. */

@@ -4,6 +4,7 @@ import type { Steps } from "@mdpkit/core";
 import { type Aim, Patience } from "./aim.js";
 import { Improver } from "./improver.js";
 import type { Interiors } from "./interiors.js";
+import { optimiseWithLeak } from "./leaky.js";
 
 /** Improves `choices`, a rule of the interiors, in place, and lowers their ceilings. Returns whether told to stop. */
 export function* optimiseWithin(
@@ -16,7 +17,7 @@ export function* optimiseWithin(
   const improver = new Improver(rows);
   const patience = new Patience();
   const best = { gap: Infinity, choices: choices.slice() };
-  for (let values = start, wasSteered = false; ; ) {
+  for (let values = start, wasSteered = false, wasRescued = false; ; ) {
     const found = yield* evaluateWidely(rows, { choices }, { ...aim, values, isCentred: false });
     const { gain, relative, error } = found;
     const residuals = wideResiduals(rows, relative, gain);
@@ -31,6 +32,11 @@ export function* optimiseWithin(
     if (yield { errorBound: Math.max(0, most - least) + 2 * error + Number.EPSILON * gain.size }) return true;
 
     if (patience.isOver(gap <= aim.epsilon / 2, found.isSettled)) break;
+    if (!found.isSettled && !wasRescued && gap > aim.epsilon) {
+      wasRescued = true;
+      interiors.tighten(gain, wideResiduals(rows, yield* optimiseWithLeak(rows, choices, aim.threshold), gain));
+      continue;
+    }
     wasSteered = !wasSteered && steerToBest(interiors, choices, found, aim.threshold);
     if (!wasSteered && !improver.improve(choices, residuals, aim.threshold)) {
       if (found.isSettled) return false;
