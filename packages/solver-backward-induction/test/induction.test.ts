@@ -37,6 +37,25 @@ test("every epoch has the exact values, within the bound, and every optimal acti
   );
 });
 
+test("the bound holds where the data vary by epoch", () => {
+  const sized = (options) => arbitraryModel({ minStates: 3, maxStates: 3, terminal: true, ...options });
+  const stages = fc.oneof(sized(), sized({ rewardScale: 1e9 }), sized({ probabilities: "fraction" }).map(asStored));
+  return forAll([stages, stages, fc.constantFrom(0.9, 1)], async (model, other, discount) => {
+    const choices = [...model.choices, ...other.choices.map((choice) => ({ ...choice, epoch: 2 }))];
+    expect((await solveAndVerify({ ...model, choices }, horizonOf(4, discount), { solver })).converged).toBe(true);
+  });
+});
+
+test("values carry over between small stages and large ones", async () => {
+  const model = defineModel({
+    states: [0],
+    actions: (_, epoch) => Array.from({ length: epoch % 3 === 0 ? 1000 : 2 }, (_, action) => action),
+    outcomes: (_, action) => [{ probability: 1, next: 0, reward: action }],
+  });
+  const solution = await solve(model, horizonOf(7), { solver });
+  expect([solution.value(0), solution.action(0, 6), solution.action(0, 7)]).toEqual([2 * 999 + 5, 999, 1]);
+});
+
 test("lists no action that is not optimal", () =>
   forAll([arbitraryModel({ terminal: true })], async (model) => {
     const solution = await solve(fromJson(model), horizonOf(3), { solver });

@@ -15,6 +15,7 @@ import {
 import type { Steps, Work } from "@mdpkit/core";
 import type { Chain } from "@mdpkit/kernel";
 import { Improver } from "./improvement.js";
+import { lookingAhead } from "./look-ahead.js";
 import type { PolicyIterationOptions } from "./options.js";
 
 const MOST_STATES_IN_FULL = 2000;
@@ -33,7 +34,8 @@ export function* iterateDiscounted(
   const rule = improver.firstRule(values);
   const forcing = evaluation === "full" ? 0 : Math.min(0.01, 1 - discount);
   let [share, least, stalls] = [forcing, Infinity, 0];
-  for (;;) {
+  const lookAhead = evaluation === "inexact" && !trend ? lookingAhead(run) : undefined;
+  for (let iteration = 1; ; iteration++) {
     yield* evaluate(run, chain.load(rule), values, scratch, share);
     const { changes, change } = improver.improve(rule, values);
     const { errorBound = Infinity, roundingFloor = 0 } = change ? spanBound(kernel, change, discount) : {};
@@ -49,6 +51,7 @@ export function* iterateDiscounted(
       return asIterate(answer, values);
     }
     share = changes === 0 ? 0 : forcing;
+    if (lookAhead && change && changes > 0) yield* lookAhead(iteration, values, change, rule);
   }
 }
 

@@ -1,4 +1,5 @@
 import { type Answer, type EpochAnswer, type SparseRows, stageAt, type Task } from "@mdpkit/core";
+import { worthError, worthOf } from "./direct-sweep.js";
 
 /** The values and rules of every epoch, end to end in two arrays. */
 export class EpochTable {
@@ -33,29 +34,19 @@ export class EpochTable {
     if (policy) return { rule: policy.ruleAt(epoch), values };
     const later = this.values.subarray(end, end + this.size);
     let stage: SparseRows | undefined;
+    let size: number | undefined;
     const optimalChoices = (state: number): number[] => {
       stage ??= stageAt(model, epoch);
+      size ??= later.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
       const found = [];
       for (let choice = stage.stateOffsets[state]; choice < stage.stateOffsets[state + 1]; choice++) {
-        if (mostWorth(stage, choice, later, discount) >= this.values[start + state] - 2 * errorBound)
-          found.push(choice);
+        const worth = worthOf(stage, choice, later, discount);
+        const length = stage.choiceOffsets[choice + 1] - stage.choiceOffsets[choice];
+        const doubt = 2 * (errorBound + worthError(length, size, Math.abs(worth)));
+        if (worth >= this.values[start + state] - doubt) found.push(choice);
       }
       return found;
     };
     return { rule: { choices: this.choices.slice(start, end) }, values, optimalChoices };
   }
-}
-
-/** r + λPv for one choice, plus all that rounding may have taken from it. */
-function mostWorth(rows: SparseRows, choice: number, values: Float64Array, discount: number): number {
-  const { choiceOffsets, targets, probabilities, rewards } = rows;
-  let [sum, size, total] = [0, 0, 0];
-  for (let t = choiceOffsets[choice]; t < choiceOffsets[choice + 1]; t++) {
-    sum += probabilities[t] * values[targets[t]];
-    size += probabilities[t] * Math.abs(values[targets[t]]);
-    total += probabilities[t];
-  }
-  const operations = choiceOffsets[choice + 1] - choiceOffsets[choice] + 4;
-  const rounding = Number.EPSILON * (operations * size + 2 * Math.abs(rewards[choice]));
-  return rewards[choice] + (discount * sum) / total + rounding;
 }
