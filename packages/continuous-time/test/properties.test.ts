@@ -1,4 +1,4 @@
-import { arbitraryPolicy, distance, evaluateExactly, expectWithin, solveExactly, toNumber } from "@mdpkit/testing";
+import { arbitraryPolicy, evaluateExactly, expectWithin, solveExactly } from "@mdpkit/testing";
 import fc from "fast-check";
 import { fromJson, solve } from "mdpkit";
 import { expect, test } from "vitest";
@@ -111,13 +111,7 @@ test("a randomised policy's bias is right, also where its actions lead to differ
     const { chain, mix } = withPolicyInStates(json, policy);
     const { bias } = evaluateExactly(uniformisedExactly(chain, 8), AVERAGE, onlyRule(chain));
     const solution = await solve(fromJson(json), { ...AVERAGE, policy });
-    expect(
-      toNumber(
-        distance(
-          solution.bias,
-          mix(bias).map((figure) => figure.div(8)),
-        ),
-      ),
-    ).toBeLessThan(1e-6);
+    const perUnitTime = mix(bias).map((figure) => figure.div(8));
+    expectWithin(solution.bias, perUnitTime, 1e-6);
   });
 });
