@@ -12,10 +12,10 @@ import {
 } from "@mdpkit/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { exactSolve } from "../src/index.js";
+import { solveInFractions } from "../src/index.js";
 import { expectSolved, patient, search, solverOf, undefinedAsNothing } from "./support.js";
 
-const solveModel = solverOf((task) => exactSolve(task));
+const solveModel = solverOf((task) => solveInFractions(task));
 const solve = (json, problem, options) => solveModel(fromJson(json), problem, { exact: true, ...options });
 const texts = (figures) => figures.map((figure) => (typeof figure === "object" ? figure.toFraction() : String(figure)));
 

@@ -1,7 +1,7 @@
 import {
+  type BaseDefinition,
   type ChoiceFigures,
   type Costs,
-  type Definition,
   exploreModel,
   MdpError,
   type Model,
@@ -11,7 +11,7 @@ import {
   toNumber,
 } from "@mdpkit/core";
 
-interface TimedDefinition<S, A> extends Omit<Definition<S, A>, "actions" | "terminal" | "variesByEpoch"> {
+interface TimedDefinition<S, A> extends Omit<BaseDefinition<S, A>, "actions" | "terminal" | "variesByEpoch"> {
   /** None makes the state terminal. */
   readonly actions: (state: S) => Iterable<A>;
   /** A lump sum, paid at the decision. */

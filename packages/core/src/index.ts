@@ -2,8 +2,8 @@ export { type ErrorCode, type ErrorDetails, isMdpError, MdpError } from "./error
 export { limits, requireAtMost } from "./limits.js";
 export { createModel, type ModelParts } from "./model/create-model.js";
 export { defineModel, type ModelDefinition, type Outcome } from "./model/define-model.js";
-export { type Definition, type Exploration, exploreModel, type WeightedOutcome } from "./model/explore.js";
-export { fromJson, type JsonChoice, type JsonModel, type Locate } from "./model/from-json.js";
+export { type BaseDefinition, type Exploration, exploreModel, type WeightedOutcome } from "./model/explore.js";
+export { fromJson, type JsonChoice, type JsonModel, type LocateError } from "./model/from-json.js";
 export { fromSparse, type SparseInput } from "./model/from-sparse.js";
 export { actionName, costNames, findChoice, stageAt } from "./model/lookup.js";
 export { nameOf } from "./model/names.js";

@@ -1,4 +1,4 @@
-import { exactSolve } from "@mdpkit/bellman";
+import { solveInFractions } from "@mdpkit/bellman";
 import type { SolverPlugin, Steps, Task } from "@mdpkit/core";
 import { solveAverage } from "./average.js";
 import { solveDiscounted } from "./discounted/solve.js";
@@ -18,7 +18,7 @@ export function adaptive(): SolverPlugin {
 }
 
 function solve(task: Task): Steps {
-  if (task.exact) return exactSolve(task);
+  if (task.exact) return solveInFractions(task);
   if (task.criterion === "discounted") return solveDiscounted(task);
   return task.criterion === "total" ? solveTotal(task) : solveAverage(task);
 }

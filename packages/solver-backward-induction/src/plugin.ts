@@ -1,4 +1,4 @@
-import { exactSolve } from "@mdpkit/bellman";
+import { solveInFractions } from "@mdpkit/bellman";
 import type { SolverPlugin } from "@mdpkit/core";
 import { induct } from "./induction.js";
 import { inductMonotonely, whyNotMonotone } from "./monotone.js";
@@ -17,7 +17,7 @@ export function backwardInduction(options: BackwardInductionOptions = {}): Solve
     criteria: ["finite-horizon"],
     features: ["epochs", "exact"],
     suitability: () => 100,
-    solve: (task) => (task.exact ? exactSolve(task) : induct(task)),
+    solve: (task) => (task.exact ? solveInFractions(task) : induct(task)),
   };
   const monotone: SolverPlugin = {
     ...plain,

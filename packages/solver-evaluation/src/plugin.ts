@@ -1,4 +1,4 @@
-import { evaluateSensitive, evaluateTotal, exactSolve } from "@mdpkit/bellman";
+import { evaluateSensitive, evaluateTotal, solveInFractions } from "@mdpkit/bellman";
 import { criteria, type Policy, type SolverPlugin, type Steps, type Task } from "@mdpkit/core";
 import { evaluateAverage } from "./average.js";
 import { evaluateDiscounted } from "./discounted.js";
@@ -14,7 +14,7 @@ export function evaluation(): SolverPlugin {
     features: ["policy", "epochs", "exact"],
     suitability: () => 100,
     declines: ({ policy }) => (policy ? undefined : "it only evaluates a policy, and none is given"),
-    solve: (task) => (task.exact ? exactSolve(task) : evaluate(task, task.policy as Policy)),
+    solve: (task) => (task.exact ? solveInFractions(task) : evaluate(task, task.policy as Policy)),
   };
 }
 

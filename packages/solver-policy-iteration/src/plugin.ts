@@ -1,8 +1,8 @@
 import {
   commonActionCount,
-  exactSolve,
   optimiseGain,
   runDiscounted,
+  solveInFractions,
   whyGainMayVary,
   whyNeitherPositiveNorNegative,
   withVariants,
@@ -73,7 +73,7 @@ function whyNot({ model, criterion, exact }: Task, options: PolicyIterationOptio
 
 function solve(task: Task, options: PolicyIterationOptions): Steps {
   const { model, criterion } = task;
-  if (task.exact) return exactSolve(task);
+  if (task.exact) return solveInFractions(task);
   if (criterion === "total") return withKernel(model, task, (kernel) => iterateTotal(task, kernel));
   const [trend, structure] = [trendOf(model, options), structureOf(options)];
   if (criterion === "discounted") return runDiscounted(task, (run) => iterateDiscounted(run, options, trend));

@@ -1,4 +1,4 @@
-import { exactSolve } from "@mdpkit/bellman";
+import { solveInFractions } from "@mdpkit/bellman";
 import type { SolverPlugin } from "@mdpkit/core";
 import { solveSensitive } from "./solve.js";
 
@@ -11,6 +11,6 @@ export function sensitiveDiscount(): SolverPlugin {
     criteria: ["bias", "n-discount", "blackwell"],
     features: ["exact"],
     suitability: () => 90,
-    solve: (task) => (task.exact ? exactSolve(task) : solveSensitive(task)),
+    solve: (task) => (task.exact ? solveInFractions(task) : solveSensitive(task)),
   };
 }

@@ -1,7 +1,7 @@
 export { simulate } from "./simulate.js";
 export type {
   Estimate,
-  History,
+  PathHistory,
   PathStep,
   PolicyFunction,
   SimulatedPolicy,

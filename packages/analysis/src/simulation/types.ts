@@ -13,7 +13,7 @@ export interface PathStep<S = unknown, A = unknown> {
 }
 
 /** What a policy may look at, besides the state. */
-export interface History<S = unknown, A = unknown> {
+export interface PathHistory<S = unknown, A = unknown> {
   readonly epoch: number;
   readonly time: number;
   /** The run's earlier decisions, oldest first. */
@@ -25,7 +25,7 @@ export interface History<S = unknown, A = unknown> {
 }
 
 /** Gives the action to take. It is not asked in a terminal state. */
-export type PolicyFunction<S = unknown, A = unknown> = (state: S, history: History<S, A>) => A;
+export type PolicyFunction<S = unknown, A = unknown> = (state: S, history: PathHistory<S, A>) => A;
 
 /** A solution, a rule by name, a rule for each epoch, or a function of the history. */
 export type SimulatedPolicy<S = unknown, A = unknown> =

@@ -1,2 +1,2 @@
 export { isSettled, settleExactly } from "./settle.js";
-export { exactSolve } from "./solve.js";
+export { solveInFractions } from "./solve.js";

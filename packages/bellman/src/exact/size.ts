@@ -1,5 +1,5 @@
 // What rational arithmetic can take on.
-import { EXACT_LIMITS, type ExactRow } from "@mdpkit/chains";
+import { type ExactRow, exactLimits } from "@mdpkit/chains";
 import { requireAtMost, type SparseRows } from "@mdpkit/core";
 
 const MOST_DIGITS = 60_000;
@@ -7,11 +7,11 @@ const ADVICE = "Leave out `exact`: the usual solve still proves its error bound.
 const DIGITS_PER_BIT = Math.log10(2);
 
 export function requireFewTransitions({ targets }: SparseRows): void {
-  requireAtMost(targets.length, EXACT_LIMITS.transitions, "transitions in exact arithmetic", ADVICE);
+  requireAtMost(targets.length, exactLimits.transitions, "transitions in exact arithmetic", ADVICE);
 }
 
 export function requireSmall(rows: SparseRows): void {
-  requireAtMost(rows.stateOffsets.length - 1, EXACT_LIMITS.states, "states in exact arithmetic", ADVICE);
+  requireAtMost(rows.stateOffsets.length - 1, exactLimits.states, "states in exact arithmetic", ADVICE);
   requireFewTransitions(rows);
 }
 

@@ -24,7 +24,7 @@ const BROKEN_TIE =
  * Optimises, or evaluates `task.policy`. Without `task.exact` the answer has no fractions, which suits a solver that
  * floating point has left in doubt; `start` is then its last rule. Throws `too-large` before any long work.
  */
-export function* exactSolve(task: Task, start?: Uint32Array): Steps {
+export function* solveInFractions(task: Task, start?: Uint32Array): Steps {
   if (task.criterion === "finite-horizon") return yield* exactFiniteHorizon(task);
   if (task.exact || !fitsExactArithmetic(task.model)) requireSmall(task.model);
   const read = yield* readTask(task, task.exact ? "as-written" : readingOf(task.model));

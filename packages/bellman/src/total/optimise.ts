@@ -9,7 +9,7 @@ import { attractor, type EndComponents, endComponents, undefinedTotal } from "@m
 import { type Answer, type Model, type Steps, type Task, targetError } from "@mdpkit/core";
 import { UNIT_ROUNDOFF } from "@mdpkit/kernel";
 import { isSettled, settleExactly } from "../exact/settle.js";
-import { exactSolve } from "../exact/solve.js";
+import { solveInFractions } from "../exact/solve.js";
 import type { PathAnswer, Settings } from "./approach.js";
 import { findGains, type Gains } from "./gains.js";
 import { quotient, type ShortestPath } from "./shortest-path.js";
@@ -20,7 +20,7 @@ import { staysIn, steer, unboundedStates } from "./unbounded.js";
 const FEW_TRANSITIONS = 5000;
 
 export function* optimiseTotal(task: Task): Steps {
-  if (task.exact) return yield* exactSolve(task);
+  if (task.exact) return yield* solveInFractions(task);
   const { model, threads } = task;
   const choices = model.stateOffsets.slice(0, -1);
   const rests = endComponents(model, (choice) => model.rewards[choice] === 0);

@@ -1,7 +1,7 @@
 import type { Rule, SparseRows } from "@mdpkit/core";
 
 /** What rational arithmetic is offered for. */
-export const EXACT_LIMITS = { states: 800, transitions: 200_000 } as const;
+export const exactLimits = { states: 800, transitions: 200_000 } as const;
 /** Even a chain with no chance in it costs as much, for each state, as one that branches this often. */
 const LEAST_BRANCHING = 8;
 
@@ -15,7 +15,7 @@ export function fitsExactArithmetic(
 ): boolean {
   const count = states?.length ?? stateOffsets.length - 1;
   let [transitions, branching, widest] = [0, 0, 0];
-  for (let k = 0; k < count && transitions <= EXACT_LIMITS.transitions; k++) {
+  for (let k = 0; k < count && transitions <= exactLimits.transitions; k++) {
     const state = states?.[k] ?? k;
     const first = rule && !rule.weights ? rule.choices[state] : stateOffsets[state];
     const end = rule && !rule.weights ? first + 1 : stateOffsets[state + 1];
@@ -25,7 +25,7 @@ export function fitsExactArithmetic(
     branching++;
     widest = Math.max(widest, own);
   }
-  if (transitions > EXACT_LIMITS.transitions) return false;
-  if (count <= EXACT_LIMITS.states) return true;
-  return widest <= EXACT_LIMITS.states && count * Math.max(branching, LEAST_BRANCHING) <= EXACT_LIMITS.states ** 2;
+  if (transitions > exactLimits.transitions) return false;
+  if (count <= exactLimits.states) return true;
+  return widest <= exactLimits.states && count * Math.max(branching, LEAST_BRANCHING) <= exactLimits.states ** 2;
 }

@@ -4,4 +4,4 @@ export { type ChainClasses, chainClasses, classPeriods } from "./classes.js";
 export { type ChainStructure, type Communication, chainStructureOf, communicationOf } from "./classify.js";
 export type { CriterionAdvice } from "./criteria-advice.js";
 export { type EndComponents, endComponents } from "./end-components.js";
-export { type Inspection, inspectModel } from "./inspect.js";
+export { inspectModel, type ModelInspection } from "./inspect.js";

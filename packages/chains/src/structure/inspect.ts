@@ -5,7 +5,7 @@ import { adviseCriteria, type CriterionAdvice } from "./criteria-advice.js";
 import { endComponents } from "./end-components.js";
 
 /** A model's size and structure, as plain data. Where data vary by epoch, it describes the usual choices. */
-export interface Inspection {
+export interface ModelInspection {
   readonly objective: Objective;
   readonly time: Time;
   readonly variesByEpoch: boolean;
@@ -38,7 +38,7 @@ export interface Inspection {
 }
 
 /** What a model is like, and which criteria make sense for it. It solves nothing. */
-export function inspectModel(model: Model): Inspection {
+export function inspectModel(model: Model): ModelInspection {
   const components = endComponents(model);
   const classes = chainClasses(model);
   const periods = new Set(classPeriods(classes).filter((_, component) => classes.closed[component] === 1));
@@ -67,7 +67,7 @@ export function inspectModel(model: Model): Inspection {
   };
 }
 
-function sizeOf(model: Model): Inspection["size"] {
+function sizeOf(model: Model): ModelInspection["size"] {
   const { stateCount: states, stateOffsets } = model;
   let [mostActions, terminalStates] = [0, 0];
   for (let state = 0; state < states; state++) {

@@ -1,5 +1,5 @@
 import type { Numeric } from "../numbers.js";
-import { type Definition, exploreModel } from "./explore.js";
+import { type BaseDefinition, exploreModel } from "./explore.js";
 import type { Costs } from "./stage-builder.js";
 import type { Model } from "./types.js";
 
@@ -11,7 +11,7 @@ export interface Outcome<S> {
   readonly costs?: Costs;
 }
 
-export interface ModelDefinition<S, A> extends Definition<S, A> {
+export interface ModelDefinition<S, A> extends BaseDefinition<S, A> {
   /** Outcomes with the same `next` add up. */
   readonly outcomes: (state: S, action: A, epoch: number) => Iterable<Outcome<NoInfer<S>>>;
   /** Earned whatever the outcome, on top of the outcomes' own rewards. */

@@ -10,7 +10,7 @@ import type { Model, Objective, Stage, Time } from "./types.js";
 import { ValueIndex } from "./value-index.js";
 
 /** What every definition of a model in code has. */
-export interface Definition<S, A> {
+export interface BaseDefinition<S, A> {
   /** Every state, in order. */
   readonly states?: Iterable<S>;
   /** In place of `states`: the model has these, and all that can be reached from them. */
@@ -38,7 +38,7 @@ export interface WeightedOutcome<S> {
   readonly costs?: Costs;
 }
 
-export interface Exploration<S, A> extends Definition<S, A> {
+export interface Exploration<S, A> extends BaseDefinition<S, A> {
   readonly time: Time;
   readonly outcomes: (state: S, action: A, epoch: number) => Iterable<WeightedOutcome<S>>;
   readonly figures?: (state: S, action: A, epoch: number) => ChoiceFigures;

@@ -29,13 +29,13 @@ export interface JsonModel {
 }
 
 /** Turns the error of `choices[choice]` into one that says where that stands in a file. */
-export type Locate = (error: MdpError, choice: number) => Error;
+export type LocateError = (error: MdpError, choice: number) => Error;
 
 /** The positions in `choices` of each state's choices. */
 type ChoicesByState = Map<number, number[]>;
 
 /** Builds a model from plain data. Probabilities that were rounded to three places are rescaled, with a warning. */
-export function fromJson(json: JsonModel, locate: Locate = (error) => error): Model<string, string> {
+export function fromJson(json: JsonModel, locate: LocateError = (error) => error): Model<string, string> {
   checkOutline(json);
   const states = listedStates(json.states.map(nameOf));
   const indexOf = (name: string, role: string): number => {

@@ -1,7 +1,7 @@
 import { MdpError } from "../errors.js";
 import { toNumber } from "../numbers.js";
 import { quote } from "../text.js";
-import type { Parameter, ParameterDeclarations, ParameterValues, Range, Table } from "./parameters.js";
+import type { Parameter, ParameterDeclarations, ParameterRange, ParameterValues, Table } from "./parameters.js";
 
 const TRUTH = /* @__PURE__ */ new Map([
   ...["true", "yes", "1"].map((word) => [word, true] as const),
@@ -105,12 +105,12 @@ function parseJson(text: string): unknown {
 
 function inRange(
   value: number,
-  { min = -Infinity, max = Infinity, above = -Infinity, below = Infinity }: Range,
+  { min = -Infinity, max = Infinity, above = -Infinity, below = Infinity }: ParameterRange,
 ): boolean {
   return value >= min && value <= max && value > above && value < below;
 }
 
-function describeRange({ min, max, above, below }: Range): string {
+function describeRange({ min, max, above, below }: ParameterRange): string {
   if (min !== undefined && max !== undefined) return ` from ${min} to ${max}`;
   const ends = Object.entries({ "at least": min, above, "at most": max, below }).filter(([, end]) => end !== undefined);
   return ends.length > 0 ? `, ${ends.map((end) => end.join(" ")).join(" and ")}` : "";

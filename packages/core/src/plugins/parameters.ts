@@ -24,7 +24,7 @@ interface Described {
 }
 
 /** `min` and `max` are allowed themselves; `above` and `below` are not. */
-export interface Range {
+export interface ParameterRange {
   readonly min?: number;
   readonly max?: number;
   readonly above?: number;
@@ -34,8 +34,8 @@ export interface Range {
 /** A parameter with no `default` is optional, and its help says what happens without it. */
 export type Parameter = Described &
   (
-    | (Range & { readonly type: "number" | "integer"; readonly default?: number })
-    | (Range & { readonly type: "numbers"; readonly default?: readonly number[] })
+    | (ParameterRange & { readonly type: "number" | "integer"; readonly default?: number })
+    | (ParameterRange & { readonly type: "numbers"; readonly default?: readonly number[] })
     | { readonly type: "boolean"; readonly default?: boolean }
     | { readonly type: "choice"; readonly choices: readonly string[]; readonly default?: string }
     | { readonly type: "text"; readonly default?: string }
