@@ -364,6 +364,9 @@ importers:
       '@mdpkit/goals':
         specifier: workspace:^
         version: link:../goals
+      '@mdpkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
       '@mdpkit/model-bandits':
         specifier: workspace:^
         version: link:../model-bandits
