@@ -1,4 +1,4 @@
-import { arbitraryPolicy, evaluateExactly, expectWithin, solveExactly } from "@mdpkit/testing";
+import { arbitraryPolicy, evaluateExactly, expectWithin, solveExactly, toNumber } from "@mdpkit/testing";
 import fc from "fast-check";
 import { fromJson, solve } from "mdpkit";
 import { expect, test } from "vitest";
@@ -108,10 +108,16 @@ test("a randomised policy's bias is right, also where its actions lead to differ
   await check(withPolicy(arbitraryRateModel({ speeds: MOVING })), async ([given, policy]) => {
     // Without lump sums, the bias of a state is the mean of those of its choices.
     const json = { ...given, choices: given.choices.map((choice) => ({ ...choice, reward: 0 })) };
-    const { chain, mix } = withPolicyInStates(json, policy);
-    const { bias } = evaluateExactly(uniformisedExactly(chain, 8), AVERAGE, onlyRule(chain));
-    const solution = await solve(fromJson(json), { ...AVERAGE, policy });
-    const perUnitTime = mix(bias).map((figure) => figure.div(8));
-    expectWithin(solution.bias, perUnitTime, 1e-6);
+    const evaluate = (model) => {
+      const { chain, mix } = withPolicyInStates(model, policy);
+      const { gain, bias } = evaluateExactly(uniformisedExactly(chain, 8), AVERAGE, onlyRule(chain));
+      return { gain: mix(gain).map(toNumber), bias: mix(bias).map((figure) => toNumber(figure) / 8) };
+    };
+    const { bias } = evaluate(json);
+    // The states' own figures must average 0 over time. Their average is the gain of earning them as a rate.
+    const choices = json.choices.map((choice) => ({ ...choice, rewardRate: bias[json.states.indexOf(choice.state)] }));
+    const { gain: average } = evaluate({ ...json, choices });
+    const centred = bias.map((figure, state) => figure - average[state]);
+    expectWithin((await solve(fromJson(json), { ...AVERAGE, policy })).bias, centred, 1e-6);
   });
 });
