@@ -9,6 +9,9 @@ catalogs:
     assemblyscript:
       specifier: 0.28.20
       version: 0.28.20
+    commander:
+      specifier: ^14.0.3
+      version: 14.0.3
     csv-parse:
       specifier: ^7.0.3
       version: 7.0.3
@@ -60,6 +63,27 @@ importers:
       vitest:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7))
+
+  apps/cli:
+    dependencies:
+      '@mdpkit/analysis':
+        specifier: workspace:^
+        version: link:../../packages/analysis
+      '@mdpkit/chains':
+        specifier: workspace:^
+        version: link:../../packages/chains
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@mdpkit/formats':
+        specifier: workspace:^
+        version: link:../../packages/formats
+      '@mdpkit/standard':
+        specifier: workspace:^
+        version: link:../../packages/standard
+      commander:
+        specifier: 'catalog:'
+        version: 14.0.3
 
   packages/analysis:
     dependencies:
@@ -409,6 +433,9 @@ importers:
       '@mdpkit/solver-value-iteration':
         specifier: workspace:^
         version: link:../solver-value-iteration
+      import-meta-resolve:
+        specifier: ^4.2.0
+        version: 4.2.0
     devDependencies:
       '@mdpkit/core':
         specifier: workspace:^
@@ -1154,6 +1181,10 @@ packages:
     resolution: {integrity: sha512-Qgzu8kfBvo+cA4962jnP1KkS6Dop5NS6g7R5LFYJr4b8Ub94PPQXUksCw9PvXoeXPRRddRNC5C1JQUR2SMGtnA==}
     engines: {node: '>= 14.16.0'}
 
+  commander@14.0.3:
+    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
+    engines: {node: '>=20'}
+
   commander@4.1.1:
     resolution: {integrity: sha512-NOKm8xhkzAjzFx8B2v5OAHT+u5pRQc2UCa2Vq9jYL/31o2wi9mxBA7LIFs3sV5VSC49z6pEhfbMULvShKj26WA==}
     engines: {node: '>= 6'}
@@ -1309,6 +1340,9 @@ packages:
   ignore@5.3.2:
     resolution: {integrity: sha512-hsBTNUqQTDwkWtcdYI2i06Y/nUBEsNEDJKjWdigLvegy8kDuJAS8uRlpkkcQpyEXL0Z/pjDy5HBmMjRCJ2gq+g==}
     engines: {node: '>= 4'}
+
+  import-meta-resolve@4.2.0:
+    resolution: {integrity: sha512-Iqv2fzaTQN28s/FwZAoFq0ZSs/7hMAHJVX+w8PZl3cY19Pxk6jFFalxQoIfW2826i/fDLXv8IiEZRIT0lDuWcg==}
 
   is-any-array@3.0.0:
     resolution: {integrity: sha512-o4h+tylWykC4BD1vaejp6gDxoM13bwW8FGuNs4yIKpj8xbBJcRxJx8vZpq0dCr7ZDEfeKjmsi/euolKhX6f/ww==}
@@ -2494,6 +2528,8 @@ snapshots:
     dependencies:
       readdirp: 4.1.2
 
+  commander@14.0.3: {}
+
   commander@4.1.1: {}
 
   confbox@0.1.8: {}
@@ -2654,6 +2690,8 @@ snapshots:
       safer-buffer: 2.1.2
 
   ignore@5.3.2: {}
+
+  import-meta-resolve@4.2.0: {}
 
   is-any-array@3.0.0: {}
 

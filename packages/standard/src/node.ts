@@ -1,1 +1,2 @@
 export * from "@mdpkit/formats/node";
+export { loadPlugins } from "./load-plugins.js";

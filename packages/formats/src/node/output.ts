@@ -15,6 +15,8 @@ export interface OutputFile {
 export interface OutputOptions {
   /** The paths and sources that were read. None of them is ever written over. */
   readonly inputs?: readonly (string | Source)[];
+  /** Stops the writing, and leaves no file behind. */
+  readonly signal?: AbortSignal;
 }
 
 const BATCH_LENGTH = 1 << 16;
@@ -38,6 +40,7 @@ export async function checkOutput(path: string, { inputs = [] }: OutputOptions =
 export async function writeFiles(files: readonly OutputFile[], options: OutputOptions = {}): Promise<void> {
   for (const { name } of files) await checkOutput(name, options);
   const drafts: { draft: string; target: string }[] = [];
+  const { signal } = options;
   let current = "";
   try {
     for (const { name, text } of files) {
@@ -45,13 +48,13 @@ export async function writeFiles(files: readonly OutputFile[], options: OutputOp
       const stats = statOf(name);
       // A pipe or a device cannot be replaced, only written to.
       if (stats && !stats.isFile()) {
-        await writeFile(name, batched(text));
+        await writeFile(name, batched(text), { signal });
         continue;
       }
       const target = stats ? await realpath(name) : name;
       const draft = join(dirname(target), `.mdpkit-${crypto.randomUUID()}.tmp`);
       drafts.push({ draft, target });
-      await writeFile(draft, batched(text), { flag: "wx", mode: stats?.mode, flush: true });
+      await writeFile(draft, batched(text), { flag: "wx", mode: stats?.mode, flush: true, signal });
       if (stats) await chmod(draft, stats.mode);
     }
     for (const { draft, target } of drafts) await rename(draft, target);

@@ -1,0 +1,107 @@
+import { comparePolicy } from "@mdpkit/analysis";
+import type { ModelPlugin } from "@mdpkit/core";
+import { readPolicy, writeModel } from "@mdpkit/formats";
+import { type Command, Option } from "commander";
+import { usageError } from "../failure.js";
+import { addFlags, examples } from "../flags/help.js";
+import { checkResultFile, describeWritten, type OutputFlags, outputFlags, resultFiles } from "../flags/output.js";
+import { checkObjective, modelInputFrom, namedModel, parameterFlags } from "../flags/parameters.js";
+import { type ProblemFlags, problemFlags } from "../flags/problem.js";
+import { type SolverFlags, solveOptionsFrom, solverFlags } from "../flags/solver.js";
+import type { Invocation } from "../invocation.js";
+import { withSolverProgress } from "../progress.js";
+import { comparisonData, comparisonReport } from "../report/comparison.js";
+import { definitions } from "../report/definitions.js";
+import { modelData, modelReport, warningsOf } from "../report/model.js";
+import { criterionText, requireConverged } from "../report/solution.js";
+
+interface Flags extends ProblemFlags, SolverFlags, OutputFlags {
+  readonly params?: string;
+  readonly export?: string;
+}
+
+export function addModel(program: Command, invocation: Invocation): void {
+  const plugin = namedModel(invocation, "model");
+  const command = program
+    .command("model")
+    .summary("Answer a question about stock, replacement, queues and more")
+    .argument("[name]")
+    .action((name: string | undefined, flags: Flags) =>
+      name === undefined ? listModels(invocation) : runModel(invocation.registry.get("model", name), flags, invocation),
+    );
+  if (plugin) {
+    command.usage(`${plugin.name} [options]`).description(introduce(plugin));
+    command.addHelpText("after", examples(`model ${plugin.name}`, `model ${plugin.name} --params FILE.json --json`));
+  } else {
+    // A mistyped name is the fault to report, not the flags that the model would have declared.
+    command.allowUnknownOption().allowExcessArguments();
+    command.description("Runs an application model. With no name, lists them; with a name and --help, its parameters.");
+    command.addHelpText("after", examples("model", "model inventory --help", "model secretary --candidates 1000"));
+  }
+  const exportFlag = new Option("--export <file>", "Write the model too, as .json, .csv, .tra or .drn");
+  addFlags(command, parameterFlags(plugin), "Parameters:");
+  addFlags(command, problemFlags(), "Problem:");
+  addFlags(command, solverFlags(), "Solver:");
+  addFlags(command, [...outputFlags(), exportFlag], "Output:");
+}
+
+function introduce({ description, usualProblem, criteria = [] }: ModelPlugin): string {
+  const usual = usualProblem?.criterion && `Unless told otherwise, the criterion is ${criterionText(usualProblem)}.`;
+  const others = criteria.filter((criterion) => criterion !== usualProblem?.criterion);
+  const choice = [usual, others.length > 0 && `It also takes ${others.join(", ")}.`].filter(Boolean).join(" ");
+  return `${description}\n\n${choice}`.trim();
+}
+
+function listModels(invocation: Invocation): void {
+  const models = invocation.registry.list("model");
+  invocation.reply({
+    data: () => ({ models: models.map(({ name, description, parameters }) => ({ name, description, parameters })) }),
+    text: () => [
+      definitions(
+        models.map(({ name, description }) => [name, description]),
+        invocation.terminal.stdout,
+      ),
+      "",
+      "Each runs with no flags. mdpkit model NAME --help lists its parameters.",
+    ],
+  });
+}
+
+async function runModel(plugin: ModelPlugin, parsed: Flags, invocation: Invocation): Promise<void> {
+  const { registry, terminal } = invocation;
+  const { parameters, problem, flags } = await modelInputFrom(plugin, parsed, invocation);
+  const present = flags.compare === undefined ? undefined : await readPolicy(invocation.open(flags.compare));
+  await checkResultFile(flags.out, invocation);
+  if (flags.export !== undefined) await invocation.checkOutput(flags.export);
+  if (flags.export !== undefined && flags.export === flags.out) throw usageError("Give --out and --export two names.");
+
+  const { report, built, comparison } = await withSolverProgress(terminal, async (onProgress) => {
+    const options = { ...solveOptionsFrom(flags), onProgress };
+    const needsModel = present || flags.export !== undefined;
+    const built = needsModel ? await registry.buildModel(plugin.name, parameters, problem, options) : undefined;
+    const report = await registry.runModel(plugin.name, parameters, problem, options);
+    const comparison =
+      present && built && (await comparePolicy(registry.solve, built.model, built.problem, present, options));
+    return { report, built, comparison };
+  });
+  checkObjective(plugin, report.solution?.model.objective, flags);
+
+  const data = (): object => ({
+    ...modelData(plugin.name, report, flags),
+    comparison: comparison && comparisonData(comparison),
+  });
+  const exported =
+    built && flags.export !== undefined ? writeModel(built, flags.export, registry.list("format")) : undefined;
+  const files = [...resultFiles(flags, report.solution, data), ...(exported?.files ?? [])];
+  await invocation.write(files);
+  invocation.reply({
+    data,
+    text: () => [
+      ...modelReport(report, terminal.stdout, flags.allEpochs),
+      ...(comparison ? ["", ...comparisonReport(comparison)] : []),
+      ...describeWritten(files),
+    ],
+    warnings: [...warningsOf(report), ...(exported?.warnings ?? [])],
+  });
+  requireConverged(invocation, comparison?.converged === false ? comparison : report, flags.maxIterations);
+}

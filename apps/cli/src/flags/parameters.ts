@@ -1,0 +1,149 @@
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import {
+  describeParameter,
+  flagName,
+  MdpError,
+  type ModelPlugin,
+  mergeProblems,
+  type Parameter,
+  type Problem,
+} from "@mdpkit/core";
+import { readJson, readTable } from "@mdpkit/formats";
+import { Option } from "commander";
+import { usageError } from "../failure.js";
+import type { Invocation } from "../invocation.js";
+import { type ProblemFlags, problemFrom } from "./problem.js";
+
+type Values = Record<string, unknown>;
+
+const PLACEHOLDERS: Readonly<Record<Parameter["type"], string>> = {
+  number: "<number>",
+  integer: "<n>",
+  numbers: "<a,b,…>",
+  boolean: "[yes|no]",
+  choice: "<choice>",
+  text: "<text>",
+  "text-or-table": "<text|file>",
+  json: "<json|file>",
+};
+
+/** What a file of parameters may say of the problem too. */
+const PROBLEM_FIELDS = ["criterion", "discount", "discountRate", "horizon", "order", "initial", "constraints"];
+const FILE_NAME = /\.(csv|tsv|txt|xlsx?|ods|json)$/i;
+
+/** The model that the arguments name after a command. It must be known before parsing, since it declares flags. */
+export function namedModel({ args, registry }: Invocation, command: string): ModelPlugin | undefined {
+  const operands = args.includes(command) ? args.slice(args.indexOf(command) + 1) : [];
+  return operands.flatMap((operand) => registry.list("model").filter(({ name }) => name === operand))[0];
+}
+
+/** A flag for each of a model's parameters, and `--params`. */
+export function parameterFlags(plugin?: ModelPlugin): Option[] {
+  const own = Object.entries(plugin?.parameters ?? {}).flatMap(([name, parameter]) => [
+    new Option(`--${flagName(name)} ${PLACEHOLDERS[parameter.type]}`, parameterHelp(parameter)),
+    ...(parameter.type === "boolean" ? [new Option(`--no-${flagName(name)}`).hideHelp()] : []),
+  ]);
+  return [...own, new Option("--params <file>", "Read parameters from a JSON file; flags override it")];
+}
+
+/** Parts parsed flags into the model's parameters and the rest, since `--reward` or `--steps` may be either. */
+export function splitFlags<Flags extends object>(
+  plugin: ModelPlugin,
+  parsed: Flags,
+): [parameters: Values, rest: Flags] {
+  const [parameters, rest]: Values[] = [{}, { ...parsed } as Values];
+  for (const name of Object.keys(plugin.parameters)) {
+    const key = new Option(`--${flagName(name)}`).attributeName();
+    if (Object.hasOwn(rest, key)) parameters[name] = rest[key];
+    delete rest[key];
+  }
+  return [parameters, rest as Flags];
+}
+
+/** What `runModel` takes: the flags laid over `--params`, with the files that they name read. */
+export async function modelInputFrom<Flags extends ProblemFlags & { readonly params?: string }>(
+  plugin: ModelPlugin,
+  parsed: Flags,
+  invocation: Invocation,
+): Promise<{ parameters: Values; problem: Partial<Problem>; flags: Flags }> {
+  const [given, flags] = splitFlags(plugin, parsed);
+  const saved = flags.params === undefined ? undefined : await readSaved(plugin, flags.params, invocation);
+  const kept = Object.entries(saved?.parameters ?? {}).filter(([name]) => !Object.hasOwn(given, name));
+  const parameters = {
+    ...(await readNamedFiles(plugin, Object.fromEntries(kept), invocation, dirname(flags.params ?? ""))),
+    ...(await readNamedFiles(plugin, given, invocation)),
+  };
+  const overrides = await problemFrom(flags, invocation);
+  // A lone discount must reach the model as it is: over a usual horizon, it does not change the criterion.
+  const merged = { ...saved?.problem, ...overrides };
+  const problem =
+    saved?.problem.criterion || saved?.problem.horizon || overrides.criterion
+      ? mergeProblems(saved?.problem, overrides)
+      : merged;
+  return { parameters, problem, flags };
+}
+
+/** Puts each file's content in place of its name. Names are looked for in `folder`, and then where the user is. */
+export async function readNamedFiles(
+  plugin: ModelPlugin,
+  values: Readonly<Values>,
+  invocation: Invocation,
+  folder = ".",
+): Promise<Values> {
+  const read = { ...values };
+  for (const [name, { type }] of Object.entries(plugin.parameters)) {
+    const value = values[name];
+    if (typeof value !== "string" || (type !== "text-or-table" && type !== "json")) continue;
+    const path = !isAbsolute(value) && existsSync(join(folder, value)) ? join(folder, value) : value;
+    const isFile = value === "-" || FILE_NAME.test(value) || (/[a-z/\\]/i.test(value) && existsSync(path));
+    if (isFile) read[name] = await (type === "json" ? readJson : readTable)(invocation.open(path));
+  }
+  return read;
+}
+
+/** An application model knows whether it earns or pays, so `--objective` can only agree. */
+export function checkObjective(plugin: ModelPlugin, actual: string | undefined, { objective }: ProblemFlags): void {
+  if (objective === undefined || objective === actual) return;
+  throw usageError(
+    `The model ${plugin.name} sets its own objective. Leave out --objective, or export it and solve that.`,
+  );
+}
+
+async function readSaved(
+  plugin: ModelPlugin,
+  path: string,
+  invocation: Invocation,
+): Promise<{ parameters: Values; problem: Partial<Problem> }> {
+  const source = invocation.open(path);
+  const refuse = (fault: string): never => {
+    throw new MdpError("invalid-file", `${source.name}: ${fault}`, { file: source.name });
+  };
+  const json = await readJson(source);
+  if (typeof json !== "object" || json === null || Array.isArray(json)) {
+    refuse('Parameters are an object, such as {"holding-cost": 1}.');
+  }
+  const known = [...Object.keys(plugin.parameters), ...PROBLEM_FIELDS];
+  const [parameters, problem] = [new Map<string, unknown>(), new Map<string, unknown>()];
+  for (const [key, value] of Object.entries(json as Values)) {
+    const name = known.find((candidate) => spelling(candidate) === spelling(key)) ?? key;
+    const owner = PROBLEM_FIELDS.includes(name) && !Object.hasOwn(plugin.parameters, name) ? problem : parameters;
+    if (owner.has(name)) refuse(`The parameter ${flagName(name)} is given twice. Keep one.`);
+    if (value !== null) owner.set(name, value);
+  }
+  return { parameters: Object.fromEntries(parameters), problem: Object.fromEntries(problem) };
+}
+
+/** The same for `holdingCost`, `holding-cost` and `Holding cost`. */
+function spelling(name: string): string {
+  return name.toLowerCase().replace(/[-_\s]/g, "");
+}
+
+function parameterHelp(parameter: Parameter): string {
+  const { type, help, unit, default: usual } = parameter;
+  const range = ["number", "integer", "numbers", "choice"].includes(type) && describeParameter(parameter);
+  const shown = type === "json" ? JSON.stringify(usual) : String(usual);
+  const fallback = usual !== undefined && usual !== false && `default ${shown.length > 60 ? "an example" : shown}`;
+  const notes = [unit, range, fallback].filter(Boolean).join("; ");
+  return notes ? `${help.replace(/\.$/, "")} (${notes})` : help.replace(/\.$/, "");
+}

@@ -1,0 +1,56 @@
+import { Command, CommanderError } from "commander";
+import { version } from "../../../package.json";
+import { addModel } from "./commands/model.js";
+import { addSolve } from "./commands/solve.js";
+import { EXIT, reportFailure, usageError } from "./failure.js";
+import { globalFlags, wantsJson } from "./flags/global.js";
+import { addFlags, examples } from "./flags/help.js";
+import { Invocation } from "./invocation.js";
+import type { Terminal } from "./terminal.js";
+
+/** In the order of the help. */
+const COMMANDS: readonly ((program: Command, invocation: Invocation) => void)[] = [addSolve, addModel];
+
+/** Runs the command, and gives its exit status. */
+export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
+  try {
+    const invocation = await Invocation.start(args, terminal);
+    await createProgram(invocation).parseAsync(args.length > 0 ? args : ["--help"], { from: "user" });
+    return invocation.status;
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return EXIT.solved;
+    return reportFailure(error, terminal, wantsJson(args));
+  }
+}
+
+function createProgram(invocation: Invocation): Command {
+  const { stdout } = invocation.terminal;
+  const program = new Command("mdpkit")
+    .description("Finds the best policy of a Markov decision process, with a proved bound on its error.")
+    .version(version, "-V, --version", "Show the version")
+    .helpOption("-h, --help", "Show this help")
+    .helpCommand("help [command]", "Show a command's help")
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ writeOut: (text) => stdout.write(text), writeErr: () => {} })
+    .addHelpText(
+      "after",
+      examples(
+        "solve examples/inventory.csv --discount 0.95",
+        "model inventory --demand poisson:10 --fixed-cost 64",
+        "solve --help",
+      ),
+    );
+  addFlags(program, globalFlags());
+  for (const add of COMMANDS) add(program, invocation);
+  for (const command of [program, ...program.commands]) command.exitOverride((error) => refuseUsage(command, error));
+  return program;
+}
+
+function refuseUsage(command: Command, error: CommanderError): never {
+  if (error.exitCode === 0) throw error;
+  const said = error.code === "commander.help" ? "name a command" : error.message.replace(/^error: /, "");
+  const [fault, suggestion] = said.split(/\n\((Did you mean .*)\)$/);
+  const sentence = `${fault[0].toUpperCase()}${fault.slice(1).replace(/\.?$/, ".")}`;
+  const help = `See mdpkit ${command.parent ? `${command.name()} ` : ""}--help.`;
+  throw usageError([sentence, suggestion, help].filter(Boolean).join(" "));
+}

@@ -1,0 +1,61 @@
+import { flagName, type Report } from "@mdpkit/core";
+import { type ResultOptions, resultJson } from "@mdpkit/formats";
+import type { Block, Output } from "../terminal.js";
+import { definitions } from "./definitions.js";
+import { countText, figureText } from "./figures.js";
+import { policyTable } from "./policy.js";
+import { boundSentence, constraintTable, criterionText } from "./solution.js";
+
+const MOST_ITEMS = 10;
+
+/** An application model's answer, for programs: the solution's fields, and the model's own. */
+export function modelData(name: string, report: Report, options: ResultOptions): object {
+  const { summary, details, objective, errorBound, converged, solution } = report;
+  const warnings = warningsOf(report);
+  return {
+    ...{ model: name, summary, details },
+    ...(solution && resultJson(solution, options)),
+    ...{ objective, errorBound, converged, warnings: warnings.length > 0 ? warnings : undefined },
+  };
+}
+
+export function warningsOf({ warnings = [], solution }: Report): string[] {
+  return [...new Set([...warnings, ...(solution?.warnings ?? [])])];
+}
+
+export function modelReport(report: Report, output: Output, allEpochs?: boolean): Block[] {
+  const { summary, details, objective, errorBound, solution, needsTable } = report;
+  const fraction = solution?.exact?.objective ? ` (exactly ${solution.exact.objective})` : "";
+  const figures = Object.entries(details)
+    .filter(([, value]) => value !== undefined && value !== null)
+    .map(([name, value]) => [flagName(name).replaceAll("-", " "), detailText(value)] as const);
+  if (objective !== undefined) figures.unshift(["objective", figureText(objective) + fraction]);
+  const method = solution && `Criterion: ${criterionText(solution.problem)}. Solver: ${solution.solver}. `;
+  return [
+    summary,
+    ...(figures.length > 0 ? ["", definitions(figures, output)] : []),
+    ...(solution ? constraintTable(solution) : []),
+    ...(solution && (needsTable || allEpochs) ? ["", ...policyTable(solution, allEpochs)] : []),
+    "",
+    `${method ?? ""}${boundSentence(errorBound)}`,
+  ];
+}
+
+function detailText(value: unknown): string {
+  if (typeof value === "number") return figureText(value, 6);
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value !== "object" || value === null) return String(value ?? "none");
+  const isList = Array.isArray(value) || ArrayBuffer.isView(value);
+  const entries = Object.entries(value);
+  if (entries.length === 0) return "none";
+  const isNested = (part: unknown): boolean => typeof part === "object" && part !== null;
+  const inFull = `${countText(entries.length, "entry", "entries")}; --json lists them`;
+  if (entries.length > MOST_ITEMS && entries.some(([, part]) => isNested(part))) return inFull;
+  const items = entries.slice(0, MOST_ITEMS).map(([key, part]) => {
+    const text = isNested(part) ? `(${detailText(part)})` : detailText(part);
+    return isList ? text : `${key} ${text}`;
+  });
+  const text = items.join(", ");
+  if (text.length > 200) return inFull;
+  return entries.length > MOST_ITEMS ? `${text}, … (${inFull})` : text;
+}
