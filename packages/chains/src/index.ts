@@ -4,3 +4,4 @@ export * from "./exact/index.js";
 export * from "./sensitive/index.js";
 export * from "./structure/index.js";
 export * from "./total/index.js";
+export * from "./wide/index.js";

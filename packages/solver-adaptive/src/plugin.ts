@@ -1,8 +1,7 @@
-import { solveInFractions } from "@mdpkit/bellman";
+import { optimiseTotal, solveInFractions } from "@mdpkit/bellman";
 import type { SolverPlugin, Steps, Task } from "@mdpkit/core";
-import { solveAverage } from "./average.js";
+import { solveAverage } from "./average/solve.js";
 import { solveDiscounted } from "./discounted/solve.js";
-import { solveTotal } from "./total.js";
 
 /** The default solver. It watches how fast each method converges on the model at hand, and moves between them. */
 export function adaptive(): SolverPlugin {
@@ -20,5 +19,5 @@ export function adaptive(): SolverPlugin {
 function solve(task: Task): Steps {
   if (task.exact) return solveInFractions(task);
   if (task.criterion === "discounted") return solveDiscounted(task);
-  return task.criterion === "total" ? solveTotal(task) : solveAverage(task);
+  return task.criterion === "total" ? optimiseTotal(task) : solveAverage(task);
 }

@@ -1,7 +1,7 @@
 import { createRegistry, fromJson } from "@mdpkit/core";
 import { asStored, evaluateExactly, expectWithin, solveExactly, toNumber } from "@mdpkit/testing";
 import { expect } from "vitest";
-import { solveAverage } from "../src/average.js";
+import { solveAverage } from "../src/average/solve.js";
 
 export const average = { criterion: "average" };
 

@@ -1,6 +1,7 @@
 import type { WideResiduals } from "@mdpkit/chains";
 import type { SparseRows } from "@mdpkit/core";
 import { stateGraph, strongComponents } from "@mdpkit/kernel";
+import { fingerprint } from "../iteration/fingerprint.js";
 
 /**
  * Policy improvement by Gauss-Seidel. A state that switches passes its rise in value on at once, so that news crosses
@@ -63,13 +64,3 @@ export class Improver {
 
 /** Rises are passed on a little short, which covers their rounding and rows that do not quite sum to 1. */
 const SHARE = 1 - 1e-8;
-
-/** 53 bits of two multiplicative hashes. */
-function fingerprint(choices: Uint32Array): number {
-  let [a, b] = [1, 2];
-  for (let state = 0; state < choices.length; state++) {
-    a = Math.imul(a ^ (a >>> 15) ^ choices[state], 0x9e3779b1);
-    b = Math.imul(b ^ (b >>> 13), 0x85ebca6b) + choices[state];
-  }
-  return (a >>> 0) * 2 ** 21 + (b >>> 11);
-}

@@ -1,4 +1,4 @@
-import { WideVector } from "@mdpkit/chains";
+import { largestSize, WideVector } from "@mdpkit/chains";
 import type { SparseRows, Work } from "@mdpkit/core";
 import { optimiseTotals } from "./proper.js";
 
@@ -27,7 +27,7 @@ export function* optimiseWithLeak(rows: SparseRows, choices: Uint32Array, thresh
   rewards.set(rows.rewards);
   rule.set(choices);
 
-  const least = 1e-13 * new WideVector(rewards).size;
+  const least = 1e-13 * largestSize(rewards);
   const leaky = { stateOffsets, choiceOffsets, targets, probabilities, rewards };
   const { values } = yield* optimiseTotals(leaky, rule, Math.max(threshold, least));
   choices.set(rule.subarray(0, end));

@@ -1,6 +1,6 @@
 import { ExactRow, fitsExactArithmetic, readingOf } from "@mdpkit/chains";
 import type { Model, Work } from "@mdpkit/core";
-import { uncounted } from "../lexicographic/iteration.js";
+import { uncounted } from "../iteration/uncounted.js";
 import { iterateExactly } from "./iterate.js";
 
 /** The sign of an end component's best gain, and the choices that attain it; nothing if it is too large. */

@@ -1,5 +1,5 @@
 // Backward induction, and a policy's evaluation, in rational arithmetic (sections 4.2 and 4.5).
-import { ExactRow, ExactVector } from "@mdpkit/chains";
+import { ExactRow, ExactVector, largestSize } from "@mdpkit/chains";
 import {
   complete,
   type EpochAnswer,
@@ -37,7 +37,7 @@ export function* exactFiniteHorizon(task: Task): Steps {
   values[horizon] = later;
   // How far any policy's stored value is from its written one, and a bound on the size of the latter.
   let drift = later.distanceTo(ExactVector.fromFigures(stored, "as-stored"));
-  let [largestDrift, size, largestSize] = [0, sizeOf(later), 0];
+  let [largestDrift, size, mostSize] = [0, sizeOf(later), 0];
   for (let epoch = horizon; epoch >= 1; epoch--) {
     const stage = epoch === horizon ? read.stage : stageAt(model, epoch);
     if (stage !== read.stage) read = yield* readStage(task, stage);
@@ -54,11 +54,11 @@ export function* exactFiniteHorizon(task: Task): Steps {
     const gaps = rule.weights ? mixtureGaps(task, stage, rule, taken) : read.gaps;
     drift = (gaps.reward + gaps.probabilities * size + task.discount * drift) * UP;
     size = sizeOf(later);
-    [largestDrift, largestSize] = [Math.max(largestDrift, drift), Math.max(largestSize, size)];
+    [largestDrift, mostSize] = [Math.max(largestDrift, drift), Math.max(mostSize, size)];
     yield;
   }
   // The stored optimum and the stored value of this policy are each within the drift of the written figures.
-  const errorBound = (2 * largestDrift + (Number.EPSILON / 2) * largestSize + Number.MIN_VALUE) * UP;
+  const errorBound = (2 * largestDrift + (Number.EPSILON / 2) * mostSize + Number.MIN_VALUE) * UP;
   const texts = yield* later.toText();
   const objective = yield* exactObjective(task, later);
   yield { errorBound };
@@ -74,7 +74,7 @@ export function* exactFiniteHorizon(task: Task): Steps {
 }
 
 function sizeOf(values: ExactVector): number {
-  return values.toDoubles().reduce((most, value) => Math.max(most, Math.abs(value)), 0) * UP;
+  return largestSize(values.toDoubles()) * UP;
 }
 
 function widest(gaps: readonly Gaps[]): Gaps {

@@ -3,9 +3,9 @@
  * lexicographic policy iteration for the rest. The fractions are those of the model as written. The error bound, of
  * the doubles beside them, covers both that model and the stored one, whose numbers are rounded.
  */
-import { ExactVector, fitsExactArithmetic, readingOf } from "@mdpkit/chains";
+import { ExactVector, fitsExactArithmetic, largestSize, readingOf } from "@mdpkit/chains";
 import { type Answer, isMdpError, MdpError, type Steps, type Task, type Work } from "@mdpkit/core";
-import { uncounted } from "../lexicographic/iteration.js";
+import { uncounted } from "../iteration/uncounted.js";
 import { exactFiniteHorizon } from "./finite-horizon.js";
 import { firstRule } from "./first-rule.js";
 import { exactObjective } from "./objective.js";
@@ -69,7 +69,7 @@ function* boundOf(read: ExactTask, figures: Figures, doubles: readonly Float64Ar
   const best = task.policy ? own : yield* unlessUndefined(uncounted(optimise(stored, figures.rule.choices, 3)));
   const ownGap = distance(shown, own, task.criterion === "average" ? 1 : 2);
   const gap = Math.max(rounding, ownGap, distance(shown, best, compared), own ? distance(own, best, compared) : 0);
-  const size = [task.model.rewards, ...doubles].reduce((most, vector) => Math.max(most, largest(vector)), 0);
+  const size = [task.model.rewards, ...doubles].reduce((most, vector) => Math.max(most, largestSize(vector)), 0);
   const canJump = task.criterion === "total" || (task.criterion !== "discounted" && compared === 2 && !task.policy);
   if (!canJump || gap <= CONTINUOUS * size) return proof(gap);
   return { ...proof(Math.max(rounding, ownGap <= CONTINUOUS * size ? ownGap : 0)), warnings: [BROKEN_TIE] };
@@ -89,13 +89,9 @@ function distance(from: Figures, to: Figures | undefined, count: number): number
   return Math.max(...from.vectors.slice(0, count).map((vector, k) => vector.distanceTo(to.vectors[k])));
 }
 
-function largest(figures: Float64Array): number {
-  return figures.reduce((most, figure) => Math.max(most, Math.abs(figure)), 0);
-}
-
 /** For a solve stopped early: every policy's gain, and its value times 1 − λ, lies within the range of the rewards. */
 function crudeBound({ criterion, discount, model }: Task, figures: Float64Array): number {
   if (criterion !== "discounted" && criterion !== "average") return Infinity;
-  const reach = largest(model.rewards) / (criterion === "discounted" ? 1 - discount : 1);
-  return (reach + Math.max(reach, largest(figures))) * (1 + 8 * Number.EPSILON);
+  const reach = largestSize(model.rewards) / (criterion === "discounted" ? 1 - discount : 1);
+  return (reach + Math.max(reach, largestSize(figures))) * (1 + 8 * Number.EPSILON);
 }

@@ -6,3 +6,4 @@ export { adoptBetterChoices } from "./incumbent.js";
 export { checkSolverOptions, type OptionRules, withVariants } from "./options.js";
 export { safeRule, whyNeitherPositiveNorNegative } from "./total-start.js";
 export { TotalStop } from "./total-stop.js";
+export { uncounted } from "./uncounted.js";

@@ -4,5 +4,4 @@ export {
   type LexicographicResult,
   lexicographicIteration,
   lexicographicLevels,
-  uncounted,
 } from "./iteration.js";

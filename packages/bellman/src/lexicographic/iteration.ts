@@ -5,7 +5,9 @@
  * at the first level where any choice leads, so deeper terms are found only when the shallower ones are final. Every
  * choice competes afresh in every iteration: step 4 of 10.3.1 drops some for good, on a term that may yet change.
  */
+
 import type { SparseRows, Steps, Task, Work } from "@mdpkit/core";
+import { fingerprint } from "../iteration/fingerprint.js";
 
 /** What is known of one rule. */
 export interface Appraisal {
@@ -86,27 +88,10 @@ function* improve<A extends Appraisal>(
   return { provedLevels, doubted: provedLevels < levels };
 }
 
-export function statesOfChoices({ stateOffsets }: Pick<SparseRows, "stateOffsets">): Uint32Array {
+function statesOfChoices({ stateOffsets }: Pick<SparseRows, "stateOffsets">): Uint32Array {
   const stateOf = new Uint32Array(stateOffsets[stateOffsets.length - 1]);
   for (let state = 1; state < stateOffsets.length - 1; state++) {
     stateOf.fill(state, stateOffsets[state], stateOffsets[state + 1]);
   }
   return stateOf;
-}
-
-function fingerprint(choices: Uint32Array): number {
-  return choices.reduce((hash, choice) => Math.imul(hash ^ choice, 16777619), 0);
-}
-
-/** Runs iterations that are a part of one of the caller's own, so that they are neither counted nor stopped. */
-export function* uncounted<T>(steps: Steps<T>): Work<T> {
-  try {
-    for (;;) {
-      const step = steps.next(false);
-      if (step.done) return step.value;
-      yield;
-    }
-  } finally {
-    steps.return(undefined as never);
-  }
 }

@@ -1,5 +1,5 @@
 // A rule's standing in floating point, for lexicographic policy iteration. A sign is given only where it is proved.
-import { fitsExactArithmetic, type ProvedTerms, provedLaurentTerms, wideResiduals } from "@mdpkit/chains";
+import { fitsExactArithmetic, largestSize, type ProvedTerms, provedLaurentTerms, wideResiduals } from "@mdpkit/chains";
 import type { Answer, Rule, SparseRows, Task, Work } from "@mdpkit/core";
 import { UNIT_ROUNDOFF } from "@mdpkit/kernel";
 import type { Appraisal } from "../lexicographic/iteration.js";
@@ -46,7 +46,7 @@ export class RoundedAppraisal implements Appraisal {
   private readingMargin(level: number): number {
     const { model } = this.task;
     if (!model.written || !fitsExactArithmetic(model)) return 0;
-    const size = model.rewards.reduce((most, reward) => Math.max(most, Math.abs(reward)), 0);
+    const size = largestSize(model.rewards);
     return 64 * Number.EPSILON * model.stateCount * size * (1 + 2 * this.proved.mostSteps) ** level;
   }
 }

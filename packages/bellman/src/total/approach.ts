@@ -1,36 +1,17 @@
 // The fast, unproved part of a shortest-path solve: Gauss-Seidel away from the end, and policy evaluation between.
+import { largestSize, ROUND_UP } from "@mdpkit/chains";
 import type { Steps, Work } from "@mdpkit/core";
-import { breadthFirst, type Chain, type Kernel, reverseGraph, stateGraph, strongComponents } from "@mdpkit/kernel";
-import type { ShortestPath } from "./shortest-path.js";
+import { type Chain, type Change, type Kernel, type SweepOrder, sweepOrder } from "@mdpkit/kernel";
+import { type PathAnswer, properRule, type Settings, type ShortestPath } from "./shortest-path.js";
 
-const MOST_FIRST_SWEEPS = 400;
+/** The most times that the first pass sweeps each level. */
+const DEPTH = 64;
+/** The sweeps after each evaluation, to and fro. */
 const LATER_SWEEPS = 12;
-
-export interface Settings {
-  /** The error bound at which to be content. */
-  readonly aim: number;
-  readonly startValues?: Float64Array;
-  /** Give up at the first improvement that never ends. */
-  readonly seeksLoop?: boolean;
-  readonly threads?: number;
-}
-
-export interface PathAnswer {
-  /** A rule that ends. */
-  readonly choices: Uint32Array;
-  readonly values: Float64Array;
-  readonly errorBound: number;
-  /** How far the values can be from the rule's own, where only that is proved. */
-  readonly ownError?: number;
-  readonly stopped?: boolean;
-  /** A rule that never ends, and yet seemed no worse. */
-  readonly loop?: Uint32Array;
-}
 
 export function* approach(kernel: Kernel, chain: Chain, path: ShortestPath, settings: Settings): Steps<PathAnswer> {
   const { aim, startValues, seeksLoop } = settings;
   const { ended } = path;
-  const orders = sweepOrders(kernel, path);
   const [cheapest, dearest] = costRange(path);
   const guess = startValues ?? new Float64Array(ended.length).fill(seeksLoop ? 0 : -dearest * pathLength(path));
   const values = kernel.vector(guess.map((value, state) => (ended[state] ? 0 : value)));
@@ -39,13 +20,17 @@ export function* approach(kernel: Kernel, chain: Chain, path: ShortestPath, sett
     choice < 0 ? greedy[state] : choice,
   );
 
+  const outwards = sweepOrder(path.rows, Float64Array.from(ended));
+  const tolerance = (aim * Math.max(0, cheapest)) / (1 + largestSize(values)) / 8;
+  yield* kernel.relaxOutwards(outwards, values, 1, greedy, { tolerance, depth: DEPTH });
+  const orders = toAndFro(kernel, outwards, ended);
+
   for (let round = 0, attained = -Infinity; ; round++) {
-    const sweeps = round === 0 ? Math.min(MOST_FIRST_SWEEPS, LATER_SWEEPS + 2 * Math.sqrt(ended.length)) : LATER_SWEEPS;
-    for (let sweep = 0; sweep < sweeps; sweep++) {
-      const order = orders[round === 0 ? 0 : sweep % 2];
-      const change = kernel.relax(values, 1, values, greedy, { order, solveSelfLoops: true });
-      const enough = (aim * Math.max(0, cheapest)) / (1 + Math.abs(change.minValue)) / 2;
-      if (!(Math.max(change.max, -change.min) > Math.max(enough, kernel.roundingError(change)))) break;
+    for (let state = 0; state < ended.length; state++) if (ended[state]) values[state] = 0;
+    for (let sweep = 0; sweep < LATER_SWEEPS; sweep++) {
+      const change = kernel.relax(values, 1, values, greedy, { order: orders[sweep % 2], solveSelfLoops: true });
+      if (scalingBound(change, 0, cheapest) <= aim / 2) break;
+      if (!(Math.max(change.max, -change.min) > kernel.roundingError(change))) break;
       yield;
     }
     const change = kernel.sweep(values, 1, next, greedy);
@@ -82,28 +67,10 @@ function* evaluate(chain: Chain, ended: Uint8Array, values: Float64Array): Work<
  * Where every step costs at least c, and Lv − v lies within [−b, a], the greedy rule ends and is worth at least
  * v(1 + b/(c − b)), and v(1 − a/c) is a super-solution. So one sweep is a proof.
  */
-function scalingBound(
-  { min, max, minValue, maxValue }: ReturnType<Kernel["change"]>,
-  noise: number,
-  cost: number,
-): number {
+function scalingBound({ min, max, minValue, maxValue }: Change, noise: number, cost: number): number {
   const [above, below] = [Math.max(max, 0) + noise, Math.max(-min, 0) + noise];
   if (!(below < cost / 2)) return Infinity;
-  return (above / cost + below / (cost - below)) * Math.max(-minValue, maxValue) * (1 + 2 ** -48);
-}
-
-/** The rule itself if it ends from every state. Otherwise those from which it cannot go back to a rule that does. */
-export function properRule({ rows, ended }: ShortestPath, rule: Uint32Array, proper: Uint32Array): Uint32Array {
-  const backwards = reverseGraph(stateGraph(rows, (choice, state) => rule[state] === choice));
-  const ending = breadthFirst(backwards, marked(ended));
-  if (ending.length === rule.length) return rule;
-  const repaired = proper.slice();
-  for (const state of ending) repaired[state] = rule[state];
-  return repaired;
-}
-
-function* marked(flags: Uint8Array): Generator<number> {
-  for (let state = flags.indexOf(1); state >= 0; state = flags.indexOf(1, state + 1)) yield state;
+  return (above / cost + below / (cost - below)) * Math.max(-minValue, maxValue) * ROUND_UP;
 }
 
 /** The least cost of a step, and the greatest of those that the first rule takes. */
@@ -133,11 +100,8 @@ function pathLength({ rows: { choiceOffsets, targets }, ended, towards }: Shorte
   return 2 * deepest;
 }
 
-/** Strong components in turn, those downstream first, each by distance from the end; and the reverse. */
-function sweepOrders(kernel: Kernel, { rows, ended, towards }: ShortestPath): Uint32Array[] {
-  const { componentOf, starts } = strongComponents(stateGraph(rows, (_, state) => !ended[state]));
-  const [order, places] = [new Uint32Array(ended.length), starts.slice()];
-  for (const state of towards.order) order[places[componentOf[state]]++] = state;
+/** The states that have not ended, away from the end and back towards it. */
+function toAndFro(kernel: Kernel, { order }: SweepOrder, ended: Uint8Array): Uint32Array[] {
   const open = order.filter((state) => !ended[state]);
   return [kernel.indices(open), kernel.indices(open.reverse())];
 }

@@ -1,11 +1,9 @@
 // Error bounds under total reward, for a policy that is given and for the result of any method.
-import { totalValues } from "@mdpkit/chains";
+import { ROUND_UP, totalValues } from "@mdpkit/chains";
 import { type Answer, type Rule, type Steps, type Task, targetError, type Work } from "@mdpkit/core";
 import { evaluateOrSettle } from "../exact/settle.js";
-import { uncounted } from "../lexicographic/iteration.js";
+import { uncounted } from "../iteration/uncounted.js";
 import { optimiseTotal } from "./optimise.js";
-
-const ROUND_UP = 1 + 2 ** -48;
 
 /** The total of a rule, which may randomise, in one iteration. */
 export function evaluateTotal(task: Task, rule: Rule): Steps {

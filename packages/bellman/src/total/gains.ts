@@ -3,8 +3,8 @@
 import { attractor, chainClasses, classTrends, type EndComponents, endComponents } from "@mdpkit/chains";
 import type { Model, SparseRows, Work } from "@mdpkit/core";
 import { exactGainWithin } from "../exact/end-component.js";
-import { uncounted } from "../lexicographic/iteration.js";
-import { quotient } from "./shortest-path.js";
+import { uncounted } from "../iteration/uncounted.js";
+import { quotient } from "./quotient.js";
 import { solveShortestPath } from "./solve-path.js";
 import { steer } from "./unbounded.js";
 

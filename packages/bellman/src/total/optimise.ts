@@ -5,14 +5,14 @@
  * shortest-path problem, solved with a verified sub- and super-solution. What floating point cannot settle goes to
  * rational arithmetic.
  */
-import { attractor, type EndComponents, endComponents, undefinedTotal } from "@mdpkit/chains";
+import { attractor, type EndComponents, endComponents, largestSize, undefinedTotal } from "@mdpkit/chains";
 import { type Answer, type Model, type Steps, type Task, targetError } from "@mdpkit/core";
 import { UNIT_ROUNDOFF } from "@mdpkit/kernel";
 import { isSettled, settleExactly } from "../exact/settle.js";
 import { solveInFractions } from "../exact/solve.js";
-import type { PathAnswer, Settings } from "./approach.js";
 import { findGains, type Gains } from "./gains.js";
-import { quotient, type ShortestPath } from "./shortest-path.js";
+import { quotient } from "./quotient.js";
+import type { PathAnswer, Settings, ShortestPath } from "./shortest-path.js";
 import { boundByPlateaus, solveShortestPath } from "./solve-path.js";
 import { staysIn, steer, unboundedStates } from "./unbounded.js";
 
@@ -54,7 +54,7 @@ export function* optimiseTotal(task: Task): Steps {
     const finite = safe.reached.map((isSafe, state) => isSafe - rising.reached[state]);
     found = yield* solveFinitePart(model, rests, finite, choices, settings);
   }
-  const size = found.values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const size = largestSize(found.values);
   const values = found.values.map((value, s) => (rising.reached[s] ? Infinity : safe.reached[s] ? value : -Infinity));
   const { errorBound } = found;
   const answer: Answer = { rule: { choices: found.choices }, values, errorBound, roundingFloor: UNIT_ROUNDOFF * size };

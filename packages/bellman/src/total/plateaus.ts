@@ -1,6 +1,7 @@
 // An upper bound for models in which a policy can dawdle, at no loss, for longer than any double can count.
 import { type EndComponents, endComponents } from "@mdpkit/chains";
-import { quotient, type ShortestPath } from "./shortest-path.js";
+import { quotient } from "./quotient.js";
+import type { ShortestPath } from "./shortest-path.js";
 
 /**
  * The problem in which states whose values agree within `tolerance` are one, so that a policy may jump between them.

@@ -6,13 +6,11 @@
  * policy iteration for the reward r + δ, whose end is such a bound. The inequalities are strict, so they also
  * prove that every policy that never ends loses without end.
  */
-import { Absorption, WideVector, wideResiduals } from "@mdpkit/chains";
+import { Absorption, ROUND_UP, WideVector, wideResiduals } from "@mdpkit/chains";
 import type { Steps } from "@mdpkit/core";
 import type { Chain, Kernel } from "@mdpkit/kernel";
-import { type PathAnswer, properRule } from "./approach.js";
-import type { ShortestPath } from "./shortest-path.js";
+import { type PathAnswer, properRule, type ShortestPath } from "./shortest-path.js";
 
-const ROUND_UP = 1 + 2 ** -48;
 /** Rounds that may go to a bound alone: on ties, or after the solve is told to stop. */
 const MOST_IDLE_ROUNDS = 100;
 

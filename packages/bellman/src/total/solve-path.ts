@@ -1,11 +1,12 @@
 // A shortest-path problem from start to proof.
+import { largestSize } from "@mdpkit/chains";
 import type { Steps, Work } from "@mdpkit/core";
 import { withKernel } from "@mdpkit/kernel";
-import { uncounted } from "../lexicographic/iteration.js";
-import { approach, type PathAnswer, type Settings } from "./approach.js";
+import { uncounted } from "../iteration/uncounted.js";
+import { approach } from "./approach.js";
 import { mergePlateaus } from "./plateaus.js";
 import { prove } from "./prove.js";
-import type { ShortestPath } from "./shortest-path.js";
+import type { PathAnswer, Settings, ShortestPath } from "./shortest-path.js";
 
 /** How closely values must agree, relative to the largest, to count as a plateau. */
 const PLATEAUS = [1e-13, 1e-10, 1e-7, 1e-4];
@@ -21,7 +22,7 @@ export function solveShortestPath(path: ShortestPath, settings: Settings): Steps
 /** For a rule whose own total is proved, but whose optimality is not: the bound that merging plateaus gives. */
 export function* boundByPlateaus(path: ShortestPath, found: PathAnswer, settings: Settings): Work<number> {
   const { values, ownError = Infinity } = found;
-  const size = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const size = largestSize(values);
   for (const share of ownError < Infinity ? PLATEAUS : []) {
     const { merged, nodeOf } = mergePlateaus(path, values, share * size);
     const startValues = new Float64Array(merged.ended.length);

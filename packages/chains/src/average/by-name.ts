@@ -1,4 +1,5 @@
 // A policy's chain, in the user's own states. A state with a single action may be left out of the policy.
+
 import {
   complete,
   MdpError,
@@ -11,8 +12,9 @@ import {
   type Work,
 } from "@mdpkit/core";
 import { type ChainClasses, chainClasses, classPeriods } from "../structure/classes.js";
-import { EvaluationEquations, withPassingKernel } from "./equations.js";
+import { EvaluationEquations } from "./equations.js";
 import { evaluateGain } from "./evaluate.js";
+import { withPassingKernel } from "./passing-kernel.js";
 import { ruleRows } from "./rule-rows.js";
 
 const MOST_MATRIX_STATES = 1000;

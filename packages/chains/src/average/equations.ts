@@ -4,15 +4,16 @@
  * gain lies between the least and the greatest of r + Ph − h on it, whatever h is, and that is the proof.
  */
 import type { SparseRows, Work } from "@mdpkit/core";
-import { Kernel, type KernelOptions, type LinearSystem, release } from "@mdpkit/kernel";
+import type { Kernel, LinearSystem } from "@mdpkit/kernel";
 import { type ChainClasses, chainClasses } from "../structure/classes.js";
+import { largestResidual, refine, refineValues, usable } from "../wide/refine.js";
+import { wideResiduals } from "../wide/residuals.js";
+import { largestSize } from "../wide/sizes.js";
+import { WideVector } from "../wide/wide-vector.js";
 import { basinsOf, SPLIT } from "./basins.js";
 import { type Pins, pinClasses } from "./pins.js";
-import { largestResidual, refine, refineValues, usable } from "./refine.js";
-import { wideResiduals } from "./residuals.js";
-import { largestSize, meanAfter } from "./rule-rows.js";
+import { meanAfter } from "./rule-rows.js";
 import { splitGains } from "./split-gains.js";
-import { WideVector } from "./wide-vector.js";
 
 export interface RelativeValues {
   readonly gain: WideVector;
@@ -141,20 +142,5 @@ export class EvaluationEquations {
       error += yield* splitGains(chain, this.classes, this.splitSystem, this.isSplit, gain);
     }
     return { gain, relative, error, residual: largestResidual(left, inBasin) };
-  }
-}
-
-/** Runs `body` with a kernel on rows that are of no use afterwards, so that it keeps no copy of them. */
-export function* withPassingKernel<T>(
-  rows: SparseRows,
-  options: KernelOptions,
-  body: (kernel: Kernel) => Work<T>,
-): Work<T> {
-  const kernel = new Kernel(rows, options);
-  try {
-    release(rows);
-    return yield* body(kernel);
-  } finally {
-    kernel.close();
   }
 }

@@ -1,10 +1,12 @@
 import type { Rule, SparseRows, Work } from "@mdpkit/core";
 import { withKernel } from "@mdpkit/kernel";
 import { type ChainClasses, chainClasses } from "../structure/classes.js";
-import { EvaluationEquations, type RelativeValues, withPassingKernel } from "./equations.js";
+import { largestSize, spanOf } from "../wide/sizes.js";
+import { WideVector } from "../wide/wide-vector.js";
+import { EvaluationEquations, type RelativeValues } from "./equations.js";
 import { evaluateByMixing } from "./mixing.js";
-import { LARGE_CHAIN, largestSize, ruleRows, spanOf } from "./rule-rows.js";
-import { WideVector } from "./wide-vector.js";
+import { withPassingKernel } from "./passing-kernel.js";
+import { LARGE_CHAIN, ruleRows } from "./rule-rows.js";
 
 export interface GainOptions {
   /** The last Laurent term wanted. By default 0, the bias. */

@@ -16,6 +16,3 @@ export {
   roundEvaluation,
   type WideEvaluation,
 } from "./evaluate.js";
-export { type WideResiduals, wideResiduals } from "./residuals.js";
-export { solveWidelyUntil } from "./transient.js";
-export { WideVector } from "./wide-vector.js";

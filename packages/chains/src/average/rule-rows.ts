@@ -1,4 +1,5 @@
 import type { Rule, SparseRows } from "@mdpkit/core";
+import { spanOf } from "../wide/sizes.js";
 
 /** Smaller chains are solved to the last digit, which costs them little. */
 export const LARGE_CHAIN = 400;
@@ -73,21 +74,6 @@ function mix(
   }
   const relative = underflows ? 1 : (at - out.choiceOffsets[state] + operations) * Number.EPSILON;
   return { relative, reward: operations * Number.EPSILON * size };
-}
-
-export function spanOf(values: Float64Array): number {
-  let [least, most] = [Infinity, -Infinity];
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < least) least = values[i];
-    if (values[i] > most) most = values[i];
-  }
-  return most - least;
-}
-
-export function largestSize(values: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > largest) largest = Math.abs(values[i]);
-  return largest;
 }
 
 /** The mean of `values` after one step from `state`. */

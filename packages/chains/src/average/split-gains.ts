@@ -2,9 +2,9 @@
 import type { SparseRows, Work } from "@mdpkit/core";
 import type { LinearSystem } from "@mdpkit/kernel";
 import type { ChainClasses } from "../structure/classes.js";
-import { refineValues } from "./refine.js";
-import { wideResiduals } from "./residuals.js";
-import { WideVector } from "./wide-vector.js";
+import { refineValues } from "../wide/refine.js";
+import { wideResiduals } from "../wide/residuals.js";
+import { WideVector } from "../wide/wide-vector.js";
 
 /** Covers the rounding of the few operations that put a bound together. */
 const MARGIN = 1 + 1e-12;

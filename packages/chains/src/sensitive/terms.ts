@@ -5,13 +5,16 @@
  * to reach a chosen state of some closed class. The error eₙ has P*eₙ within Rₙ₊₁, and strays from that by no more than
  * is collected on the way to such a state, twice over: ‖eₙ‖ ≤ Rₙ₊₁ + 2T(Rₙ + ‖eₙ₋₁‖).
  */
+
 import type { Rule, SparseRows, Work } from "@mdpkit/core";
 import { withKernel } from "@mdpkit/kernel";
-import { EvaluationEquations, withPassingKernel } from "../average/equations.js";
+import { EvaluationEquations } from "../average/equations.js";
+import { withPassingKernel } from "../average/passing-kernel.js";
 import { ruleRows } from "../average/rule-rows.js";
-import type { WideVector } from "../average/wide-vector.js";
 import type { ChainClasses } from "../structure/classes.js";
-import { Absorption, ROUND_UP } from "../total/absorption.js";
+import { Absorption } from "../total/absorption.js";
+import { ROUND_UP } from "../wide/sizes.js";
+import type { WideVector } from "../wide/wide-vector.js";
 
 export interface ProvedTerms {
   /** y₋₁, y₀, … up to the order asked for. */

@@ -7,14 +7,12 @@
  */
 import type { Rule, Work } from "@mdpkit/core";
 import type { Chain, Kernel, LinearSystem } from "@mdpkit/kernel";
-import { usable } from "../average/refine.js";
-import { largestSize } from "../average/rule-rows.js";
-import { WideVector } from "../average/wide-vector.js";
+import { usable } from "../wide/refine.js";
+import { largestSize, ROUND_UP } from "../wide/sizes.js";
+import { WideVector } from "../wide/wide-vector.js";
 import { TakenRows } from "./taken-rows.js";
 
 const MOST_REFINEMENTS = 12;
-/** Covers the rounding of a bound's own few operations. */
-export const ROUND_UP = 1 + 2 ** -48;
 
 export class Absorption {
   /** No state has more expected steps, nor a larger `steps`. Infinity where that could not be proved. */

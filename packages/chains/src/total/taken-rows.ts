@@ -1,6 +1,6 @@
 import type { Rule, SparseRows } from "@mdpkit/core";
-import { type WideResiduals, wideResiduals } from "../average/residuals.js";
-import type { WideVector } from "../average/wide-vector.js";
+import { type WideResiduals, wideResiduals } from "../wide/residuals.js";
+import type { WideVector } from "../wide/wide-vector.js";
 
 /** The choices that a rule takes, as rows of their own. They stay unmixed, since mixing them would round them. */
 export class TakenRows {

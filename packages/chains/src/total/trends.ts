@@ -1,11 +1,11 @@
 // What the rewards of each closed class of a rule add up to.
 import { choicesTaken, type Model, type Rule, type Work } from "@mdpkit/core";
 import { evaluateWidely } from "../average/evaluate.js";
-import { WideVector } from "../average/wide-vector.js";
 import { ExactChain } from "../exact/chain.js";
 import { ExactRow, readingOf } from "../exact/rows.js";
 import { fitsExactArithmetic } from "../exact/size.js";
 import type { ChainClasses } from "../structure/classes.js";
+import { WideVector } from "../wide/wide-vector.js";
 import type { ClassTrend } from "./infinite.js";
 import { TakenRows } from "./taken-rows.js";
 

@@ -2,10 +2,10 @@
 // the rest are what is collected on the way to a class that pays nothing.
 import type { Model, Rule, Work } from "@mdpkit/core";
 import { UNIT_ROUNDOFF, withKernel } from "@mdpkit/kernel";
-import { largestSize } from "../average/rule-rows.js";
-import { WideVector } from "../average/wide-vector.js";
 import { chainClasses } from "../structure/classes.js";
-import { Absorption, ROUND_UP } from "./absorption.js";
+import { largestSize, ROUND_UP } from "../wide/sizes.js";
+import { WideVector } from "../wide/wide-vector.js";
+import { Absorption } from "./absorption.js";
 import { infiniteTotals } from "./infinite.js";
 import { classTrends } from "./trends.js";
 

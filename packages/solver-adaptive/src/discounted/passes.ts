@@ -2,7 +2,7 @@
 // a round for every few steps that news must travel. Elsewhere it is wasted, so it is tried only with cause.
 import type { SparseRows, Work } from "@mdpkit/core";
 import { type SweepOrder, sweepOrder } from "@mdpkit/kernel";
-import type { Iterate } from "./iterate.js";
+import type { Iterate } from "../rounds/iterate.js";
 import type { Schedule } from "./schedule.js";
 
 const DEPTH = 48;

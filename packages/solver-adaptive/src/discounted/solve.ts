@@ -5,9 +5,9 @@
 import { centre, extrapolate, refineDiscounted, spanBound } from "@mdpkit/bellman";
 import { type Answer, type Steps, type Task, targetError } from "@mdpkit/core";
 import { withKernel } from "@mdpkit/kernel";
-import { evaluateBySteps, evaluateBySystem } from "./evaluation.js";
-import { Improvement } from "./improvement.js";
-import { createIterate, type Iterate } from "./iterate.js";
+import { evaluateBySteps, evaluateBySystem } from "../rounds/evaluation.js";
+import { Improvement } from "../rounds/improvement.js";
+import { createIterate, type Iterate } from "../rounds/iterate.js";
 import { Passes } from "./passes.js";
 import { Schedule } from "./schedule.js";
 

@@ -1,11 +1,10 @@
-import { optimiseGain } from "@mdpkit/bellman";
+import { optimiseGain, uncounted } from "@mdpkit/bellman";
 import { evaluateGain } from "@mdpkit/chains";
 import { type Answer, type Model, type Task, targetError, type Work } from "@mdpkit/core";
 import type { Kernel } from "@mdpkit/kernel";
 import type { Criterion } from "./criterion.js";
 import { longRunOccupation } from "./occupation.js";
 import { improveAmong } from "./restrict.js";
-import { uncounted } from "./uncounted.js";
 
 export function averageCriterion(kernel: Kernel, task: Task): Criterion {
   const { threads } = task;

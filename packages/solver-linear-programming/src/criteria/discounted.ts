@@ -1,11 +1,10 @@
-import { centre, certifyDiscounted, refineDiscounted } from "@mdpkit/bellman";
+import { centre, certifyDiscounted, refineDiscounted, uncounted } from "@mdpkit/bellman";
 import { discountedValues } from "@mdpkit/chains";
 import type { Model, Task, Work } from "@mdpkit/core";
 import { type Chain, type Kernel, withKernel } from "@mdpkit/kernel";
 import type { Criterion } from "./criterion.js";
 import { discountedOccupation } from "./occupation.js";
 import { improveAmong } from "./restrict.js";
-import { uncounted } from "./uncounted.js";
 
 export function discountedCriterion(kernel: Kernel, task: Task): Criterion {
   const { discount } = task;

@@ -1,8 +1,7 @@
-import { optimiseTotal } from "@mdpkit/bellman";
+import { optimiseTotal, uncounted } from "@mdpkit/bellman";
 import type { Answer, Task, Work } from "@mdpkit/core";
 import type { Kernel } from "@mdpkit/kernel";
 import { frequenciesOf, longRunOccupation } from "./occupation.js";
-import { uncounted } from "./uncounted.js";
 
 /**
  * Finishes from the primal solution. Neither a greedy rule nor a free choice where x vanishes need collect those

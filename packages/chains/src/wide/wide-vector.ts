@@ -1,4 +1,4 @@
-import { largestSize } from "./rule-rows.js";
+import { largestSize } from "./sizes.js";
 
 /**
  * Numbers of about 32 digits, each the sum of two doubles. Where a chain leaks with probability 1e-12, relative

@@ -6,7 +6,7 @@
 import { certifyGain, gainTarget, isSettled, optimiseGain, settleExactly } from "@mdpkit/bellman";
 import { type Steps, type Task, targetError } from "@mdpkit/core";
 import { withKernel } from "@mdpkit/kernel";
-import { approach } from "./average-approach.js";
+import { approach } from "./approach.js";
 
 export function* solveAverage(task: Task): Steps {
   const start = yield* withKernel(task.model, task, (kernel) => approach(kernel, gainTarget(task), task.startValues));

@@ -1,8 +1,8 @@
 import type { SparseRows, Work } from "@mdpkit/core";
-import { withPassingKernel } from "./equations.js";
-import { refineValues } from "./refine.js";
-import { ruleRows } from "./rule-rows.js";
-import { WideVector } from "./wide-vector.js";
+import { withPassingKernel } from "../average/passing-kernel.js";
+import { ruleRows } from "../average/rule-rows.js";
+import { refineValues } from "../wide/refine.js";
+import { WideVector } from "../wide/wide-vector.js";
 
 /** Solves x = r + Px in wide numbers, in place, for a rule under which every state is sure to reach a held one. */
 export function* solveWidelyUntil(rows: SparseRows, choices: Uint32Array, held: Uint8Array, x: WideVector): Work<void> {
