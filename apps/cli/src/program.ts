@@ -1,6 +1,10 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../../../package.json";
+import { addConvert } from "./commands/convert.js";
+import { addInspect } from "./commands/inspect.js";
 import { addModel } from "./commands/model.js";
+import { addPlugins } from "./commands/plugins.js";
+import { addSimulate } from "./commands/simulate.js";
 import { addSolve } from "./commands/solve.js";
 import { EXIT, reportFailure, usageError } from "./failure.js";
 import { globalFlags, wantsJson } from "./flags/global.js";
@@ -9,7 +13,14 @@ import { Invocation } from "./invocation.js";
 import type { Terminal } from "./terminal.js";
 
 /** In the order of the help. */
-const COMMANDS: readonly ((program: Command, invocation: Invocation) => void)[] = [addSolve, addModel];
+const COMMANDS: readonly ((program: Command, invocation: Invocation) => void)[] = [
+  addSolve,
+  addModel,
+  addSimulate,
+  addInspect,
+  addConvert,
+  addPlugins,
+];
 
 /** Runs the command, and gives its exit status. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<number> {

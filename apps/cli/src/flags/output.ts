@@ -41,10 +41,13 @@ export async function checkResultFile(
 export function resultFiles(flags: OutputFlags, solution: Solution | undefined, data: () => object): OutputFile[] {
   const { out: name } = flags;
   if (name === undefined) return [];
-  const extension = extname(name).toLowerCase();
-  if (extension === ".json") return [{ name, text: [jsonText(data()), "\n"] }];
+  if (isJsonFile(name)) return [{ name, text: [jsonText(data()), "\n"] }];
   if (!solution) throw usageError("This answer has no table of states. Give --out a name that ends in .json.");
-  return [{ name, text: extension === ".dot" ? resultDot(solution) : resultCsv(solution, flags) }];
+  return [{ name, text: /\.dot$/i.test(name) ? resultDot(solution) : resultCsv(solution, flags) }];
+}
+
+export function isJsonFile(name: string): boolean {
+  return /\.json$/i.test(name);
 }
 
 export function describeWritten(files: readonly OutputFile[]): string[] {

@@ -21,7 +21,7 @@ export function problemFlags(): Option[] {
     new Option("--discount-rate <rate>", "In its place in continuous time, such as 0.1").argParser(asWritten),
     new Option("--horizon <decisions>", "Stop after this many decisions").argParser(asWholeNumber(1)),
     new Option("--order <n>", "The n of n-discount optimality").argParser(asWholeNumber(-1)),
-    new Option("--objective <sense>", "Whether the figures are rewards or costs").choices(["max", "min"]),
+    objectiveFlag(),
     new Option("--initial <state>", "Where the process starts; for a mix, repeat it as STATE=PROBABILITY").argParser(
       repeated(String),
     ),
@@ -30,6 +30,10 @@ export function problemFlags(): Option[] {
     ),
     new Option("--policy <file>", "Follow this policy in place of the best one"),
   ];
+}
+
+export function objectiveFlag(): Option {
+  return new Option("--objective <sense>", "Whether the figures are rewards or costs").choices(["max", "min"]);
 }
 
 /** For files only: an application model has its own reward and no labels. */
