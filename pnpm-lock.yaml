@@ -240,6 +240,19 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/plugin-kit:
+    dependencies:
+      fast-check:
+        specifier: 'catalog:'
+        version: 4.11.1
+      fraction.js:
+        specifier: 'catalog:'
+        version: 5.3.4
+    devDependencies:
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/solver-adaptive:
     dependencies:
       '@mdpkit/bellman':
@@ -441,14 +454,7 @@ importers:
         specifier: workspace:^
         version: link:../core
 
-  tooling/testing:
-    dependencies:
-      fast-check:
-        specifier: 'catalog:'
-        version: 4.11.1
-      fraction.js:
-        specifier: 'catalog:'
-        version: 5.3.4
+  tooling/testing: {}
 
 packages:
 

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import type { Case } from "./types.js";
+import type { Case } from "./reference.js";
 
 export type CaseGroup = "basic" | "undiscounted" | "extended";
 

@@ -1,4 +1,4 @@
-import { fail } from "node:assert";
+// Compares a result with what a worked case expects.
 import { parseFigure } from "./rational.js";
 import type { Case, Figure, PlainResult } from "./types.js";
 
@@ -10,7 +10,7 @@ function isClose(got: number, want: number, tolerance: number): boolean {
   return got === want || (Number.isFinite(want) && Math.abs(got - want) <= tolerance * Math.max(1, Math.abs(want)));
 }
 
-function* wrongFigures(result: PlainResult, { expect }: Case): Generator<string> {
+export function* wrongFigures(result: PlainResult, { expect }: Pick<Case, "expect">): Generator<string> {
   const tolerance = Math.max(expect.tolerance ?? 0, LEAST_TOLERANCE);
   function* compare(place: string, got: Figure | undefined, want: Figure): Generator<string> {
     if (got != null && isClose(parseFigure(got), parseFigure(want), tolerance)) return;
@@ -24,7 +24,10 @@ function* wrongFigures(result: PlainResult, { expect }: Case): Generator<string>
   if (expect.objective !== undefined) yield* compare("objective", result.objective, expect.objective);
 }
 
-function* wrongActions(result: PlainResult, { expect, problem }: Case): Generator<string> {
+export function* wrongActions(
+  result: PlainResult,
+  { expect, problem }: Pick<Case, "expect" | "problem">,
+): Generator<string> {
   if (problem.policy) return;
   for (const [state, allowed] of Object.entries(expect.actions ?? {})) {
     const rule = result.policy?.[state] ?? {};
@@ -33,17 +36,4 @@ function* wrongActions(result: PlainResult, { expect, problem }: Case): Generato
     if (taken.length > 0 && taken.every((action) => allowed.includes(action))) continue;
     yield `takes ${taken.join(" and ") || "no action"} in ${state}, not ${allowed.join(" or ")}`;
   }
-}
-
-function faultsOf(result: PlainResult, entry: Case): string[] {
-  const refusal = entry.expect.error;
-  if (refusal) return result.error?.code === refusal ? [] : [`should be refused as ${refusal}`];
-  if (result.error) return [`refused as ${result.error.code}: ${result.error.message}`];
-  return [...wrongFigures(result, entry), ...wrongActions(result, entry)];
-}
-
-/** Throws unless the result has the case's figures and actions. Pass a refusal as `{ error }`. */
-export function expectCase(result: PlainResult, entry: Case): void {
-  const faults = faultsOf(result, entry);
-  if (faults.length > 0) fail(`${entry.name}: ${faults.join("; ")}`);
 }

@@ -1,4 +1,3 @@
-import { fail } from "node:assert";
 import Fraction from "fraction.js";
 import type { Figure } from "./types.js";
 
@@ -53,18 +52,10 @@ export function distance(a: Figure | Fraction, b: Figure | Fraction): Fraction {
   return exact(a).sub(exact(b)).abs();
 }
 
-function isWithin(got: ExactValue, want: ExactValue, bound: number): boolean {
+/** Judged with no rounding. */
+export function isWithin(got: ExactValue, want: ExactValue, bound: number): boolean {
   if (got === undefined || want === undefined || Number.isNaN(got) || Number.isNaN(want)) return false;
   if (bound === Infinity) return true;
   const infinite = [got, want].some((value) => value === Infinity || value === -Infinity);
   return infinite ? got === want : distance(got, want).lte(exact(bound));
-}
-
-/** Throws unless each figure is within `bound` of its counterpart, judged with no rounding. */
-export function expectWithin(got: ArrayLike<ExactValue>, want: ArrayLike<ExactValue>, bound: number): void {
-  if (got.length !== want.length) fail(`There are ${got.length} figures, not ${want.length}.`);
-  for (let state = 0; state < want.length; state++) {
-    if (isWithin(got[state], want[state], bound)) continue;
-    fail(`In state ${state}, ${toNumber(got[state])} is not within ${bound} of ${toNumber(want[state])}.`);
-  }
 }

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { arbitraryModel, arbitraryPolicy, exact } from "../src/index.js";
-import { structureOf } from "../src/oracle/chain.js";
-import { stepsUnder } from "../src/oracle/choices.js";
-import { sum } from "../src/rational.js";
+import { arbitraryModel, arbitraryPolicy, exact } from "../src/reference/index.js";
+import { structureOf } from "../src/reference/oracle/chain.js";
+import { stepsUnder } from "../src/reference/oracle/choices.js";
+import { sum } from "../src/reference/rational.js";
 
 const sample = (options) => fc.sample(arbitraryModel(options), { seed: 1, numRuns: 200 });
 
