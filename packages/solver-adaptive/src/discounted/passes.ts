@@ -2,7 +2,7 @@
 // a round for every few steps that news must travel. Elsewhere it is wasted, so it is tried only with cause.
 import type { SparseRows, Work } from "@mdpkit/core";
 import { type SweepOrder, sweepOrder } from "@mdpkit/kernel";
-import type { Iterate } from "../rounds/iterate.js";
+import { evaluationCost, type Iterate } from "../rounds/iterate.js";
 import type { Schedule } from "./schedule.js";
 
 const DEPTH = 48;
@@ -63,9 +63,8 @@ export class Passes {
   }
 
   private sweepsSpent(): number {
-    const { kernel, chain, counts } = this.iterate;
-    const steps = counts.evaluationSteps + 8 * counts.krylovSteps + 20 * counts.systems;
-    return (counts.sweeps * kernel.sweepCost + steps * chain.entryCount) / kernel.rows.targets.length;
+    const { kernel, counts } = this.iterate;
+    return ((counts.sweeps + evaluationCost(this.iterate)) * kernel.sweepCost) / kernel.rows.targets.length;
   }
 }
 

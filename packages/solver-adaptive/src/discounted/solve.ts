@@ -7,7 +7,8 @@ import { type Answer, type Steps, type Task, targetError } from "@mdpkit/core";
 import { withKernel } from "@mdpkit/kernel";
 import { evaluateBySteps, evaluateBySystem } from "../rounds/evaluation.js";
 import { Improvement } from "../rounds/improvement.js";
-import { createIterate, type Iterate } from "../rounds/iterate.js";
+import { createIterate, evaluationCost, type Iterate } from "../rounds/iterate.js";
+import { lookAhead } from "../rounds/look-ahead.js";
 import { Passes } from "./passes.js";
 import { Schedule } from "./schedule.js";
 
@@ -38,9 +39,11 @@ function* converge(iterate: Iterate, epsilon: number): Steps<Answer & { values: 
       return { ...extrapolate(next, rule, spanBound(kernel, improvement.plainChange(), discount)), isStopped };
     }
 
+    const costBefore = evaluationCost(iterate);
     if (passes.isDue()) yield* passes.run();
-    else if (yield* evaluateBySteps(iterate, schedule.wantedSpan)) continue;
-    else if (passes.suitSlowModel()) yield* passes.run();
-    else yield* evaluateBySystem(iterate, schedule.wantedSpan);
+    else if (!(yield* evaluateBySteps(iterate, schedule.wantedSpan))) {
+      yield* passes.suitSlowModel() ? passes.run() : evaluateBySystem(iterate, schedule.wantedSpan);
+    }
+    if (!schedule.expectsEnd) yield* lookAhead(iterate, evaluationCost(iterate) - costBefore);
   }
 }

@@ -31,3 +31,12 @@ export function createIterate(kernel: Kernel, discount: number, start?: Float64A
     counts: { sweeps: 0, evaluationSteps: 0, krylovSteps: 0, systems: 0, gaussSeidelSweeps: 0 },
   };
 }
+
+/** In steps of the rule's operator. */
+const COST = { system: 40, krylovStep: 12 };
+
+/** The work of all evaluations so far, in sweeps. */
+export function evaluationCost({ kernel, chain, counts }: Iterate): number {
+  const steps = counts.evaluationSteps + COST.krylovStep * counts.krylovSteps + COST.system * counts.systems;
+  return (steps * (chain.entryCount + 2 * kernel.stateCount)) / kernel.sweepCost;
+}
