@@ -1,7 +1,7 @@
 export { copyChain, sizeChain, step, stepInPlace } from "./chain";
 export { eliminateRows, substitute } from "./elimination";
 export { advance, fillNoise, products, turnDirection } from "./krylov";
-export { prepareRows } from "./layout";
+export { prepareRows, touchEntries } from "./layout";
 export { applyPreconditioned, residual, solveLower, solveUpper, splitMatrix } from "./matrix";
 export { measure } from "./memory";
 export { relax, relaxFront } from "./relaxation";

@@ -1,5 +1,13 @@
 import { float, index, setFloat, setIndex } from "./memory";
 
+/** Writes to each page of the entries' room. The system's first handing out of a page costs several copies of it. */
+export function touchEntries(from: u32, to: u32, _result: usize, targets: usize, weights: usize): void {
+  for (let t = from; t < to; t += 512) {
+    setIndex(targets, t, 0);
+    setFloat(weights, t, 0);
+  }
+}
+
 /** Turns targets into byte offsets, and rescales the rows that miss 1 by more than rounding. */
 export function prepareRows(from: u32, to: u32, result: usize, offsets: usize, targets: usize, weights: usize): void {
   let longest: u32 = 0;

@@ -1,5 +1,5 @@
 import type { SparseRows } from "@mdpkit/core";
-import { Arena } from "../runtime/arena.js";
+import { Arena, floatsAt, indicesAt } from "../runtime/arena.js";
 import { engine } from "../runtime/engine.js";
 import { MEMORY_LIMIT, outOfMemory } from "../runtime/heap.js";
 import { runRanges } from "../runtime/ranges.js";
@@ -34,9 +34,13 @@ export function layOut(model: SparseRows, threads?: number): Layout {
   const arena = new Arena();
   try {
     const copy = (array: Uint32Array): number => arena.indices(array.length, array).byteOffset;
-    const weights = arena.floats(entryCount, probabilities).byteOffset;
-    const rows = { weights, targets: copy(targets), offsets: copy(choiceOffsets) };
-    runRanges("prepareRows", rowCount, entryCount, threads, [rows.offsets, rows.targets, weights]);
+    const [weights, offsets] = [arena.bytes(8 * entryCount), copy(choiceOffsets)];
+    const rows = { weights, offsets, targets: arena.bytes(4 * entryCount) };
+    // Only this thread can read the model, but all can have the pages ready for it.
+    runRanges("touchEntries", entryCount, entryCount, threads, [rows.targets, weights]);
+    floatsAt(weights, entryCount).set(probabilities);
+    indicesAt(rows.targets, entryCount).set(targets);
+    runRanges("prepareRows", rowCount, entryCount, threads, [offsets, rows.targets, weights]);
     return {
       ...rows,
       longestRow: engine().results[3],

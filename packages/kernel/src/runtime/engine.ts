@@ -7,6 +7,7 @@ export type Routines = Readonly<Record<RoutineName, (...args: number[]) => numbe
 
 /** Those that take a range and a place for results first, so that threads can share them. */
 export const RANGED_ROUTINES = [
+  "touchEntries",
   "prepareRows",
   "sweep",
   "sweepContested",
