@@ -9,6 +9,10 @@ export const limits = Object.freeze({
   epochStates: 200_000_000,
   /** The states that `defineModel` finds from `start`, unless its `maxStates` says otherwise. */
   exploredStates: 2_000_000,
+  /** The transitions that it may have found by then, for each of those states that it is allowed. */
+  exploredTransitionsPerState: 32,
+  /** Arrays and objects within one another, in a state or an action. */
+  nesting: 256,
   /** The size of a reward or cost. Sums and squares of larger ones would overflow. */
   magnitude: 1e100,
 });

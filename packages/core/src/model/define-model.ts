@@ -1,3 +1,4 @@
+import { MdpError } from "../errors.js";
 import type { Numeric } from "../numbers.js";
 import { type BaseDefinition, exploreModel } from "./explore.js";
 import type { Costs } from "./stage-builder.js";
@@ -21,12 +22,18 @@ export interface ModelDefinition<S, A> extends BaseDefinition<S, A> {
 
 /** Builds a discrete-time model from functions of the user's own states and actions, which are compared by value. */
 export function defineModel<S, A>(definition: ModelDefinition<S, A>): Model<S, A> {
-  const { actions, outcomes, reward, costs } = definition;
+  const { actions, outcomes, reward, costs } = definition ?? {};
+  for (const [name, given] of Object.entries({ reward, costs })) {
+    if (given === undefined || typeof given === "function") continue;
+    throw new MdpError("invalid-model", `\`${name}\` must be a function of a state and an action.`);
+  }
   const declaresEpoch = actions?.length > 1 || [outcomes, reward, costs].some((given) => given && given.length > 2);
   return exploreModel<S, A>({
     ...definition,
     time: "discrete",
-    variesByEpoch: definition.variesByEpoch ?? declaresEpoch,
-    figures: (reward || costs) && ((...choice) => ({ reward: reward?.(...choice), costs: costs?.(...choice) })),
+    variesByEpoch: definition?.variesByEpoch ?? declaresEpoch,
+    figures:
+      (reward || costs) &&
+      ((state, action, epoch) => ({ reward: reward?.(state, action, epoch), costs: costs?.(state, action, epoch) })),
   });
 }

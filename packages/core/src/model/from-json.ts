@@ -2,9 +2,10 @@ import { MdpError } from "../errors.js";
 import type { Numeric } from "../numbers.js";
 import { quote } from "../text.js";
 import { createModel } from "./create-model.js";
-import { isPlainObject, nameOf } from "./names.js";
+import { nameOf } from "./names.js";
 import { type ChoiceFigures, StageBuilder } from "./stage-builder.js";
 import { listedStates } from "./states.js";
+import { isPlainObject } from "./structure.js";
 import type { Model, Objective, Stage, StateSpace, Time } from "./types.js";
 
 export interface JsonChoice extends ChoiceFigures {
@@ -59,17 +60,15 @@ export function fromJson(json: JsonModel, locate: LocateError = (error) => error
     });
   }
 
+  // An epoch's stage is built when it is asked for, by when the caller may have changed the data.
+  const { time } = json;
+  const choices = byEpoch.size > (byEpoch.has(undefined) ? 1 : 0) ? json.choices.map(copyChoice) : json.choices;
   const warnings = new Set<string>();
   const build = (epoch?: number): Stage<string> => {
-    const builder = new StageBuilder<string>({
-      stateName: states.stateName,
-      time: json.time,
-      epoch,
-      allowRounded: true,
-    });
+    const builder = new StageBuilder<string>({ stateName: states.stateName, time, epoch, allowRounded: true });
     for (let state = 0; state < states.stateCount; state++) {
       for (const position of byEpoch.get(epoch)?.get(state) ?? byEpoch.get(undefined)?.get(state) ?? []) {
-        located(position, () => addChoice(builder, states, json.choices[position], json.time));
+        located(position, () => addChoice(builder, states, choices[position], time));
       }
       builder.endState();
     }
@@ -113,6 +112,11 @@ function checkOutline(json: JsonModel): void {
   if (!["discrete", "semi-markov", "continuous"].includes(json.time ?? "discrete")) {
     refuse(`The model's time is ${quote(json.time)}. It must be "discrete", "semi-markov" or "continuous".`);
   }
+  if (!isPlainObject(json.terminal ?? {})) refuse('"terminal" must be an object with a reward for each state.');
+  const labels = json.labels ?? {};
+  if (!isPlainObject(labels) || !Object.values(labels).every(Array.isArray)) {
+    refuse('"labels" must be an object with a list of states under each label.');
+  }
 }
 
 function checkChoice(choice: JsonChoice, position: number): void {
@@ -124,8 +128,16 @@ function checkChoice(choice: JsonChoice, position: number): void {
   }
 }
 
+function copyChoice(choice: JsonChoice): JsonChoice {
+  const copies = Object.entries(choice).map(([field, part]) => [field, isPlainObject(part) ? { ...part } : part]);
+  return Object.fromEntries(copies);
+}
+
 function addChoice(builder: StageBuilder<string>, states: StateSpace<string>, choice: JsonChoice, time?: Time): void {
   builder.beginChoice(nameOf(choice.action), choice);
+  if (choice.reward === undefined && "cost" in choice) {
+    builder.refuse('a choice has no "cost". Call it "reward", and set the objective to "min"');
+  }
   const [field, other] = time === "continuous" ? (["rates", "next"] as const) : (["next", "rates"] as const);
   if (choice[other] !== undefined)
     builder.refuse(`in ${time ?? "discrete"} time a choice has "${field}", not "${other}"`);

@@ -1,32 +1,37 @@
 import { MdpError } from "../errors.js";
 import { limits, requireAtMost } from "../limits.js";
 import { quote } from "../text.js";
+import { figures, indices, kindOf, lengthOf, type Numbers } from "./arrays.js";
 import { checkAmount, checkNonNegative, SILENT_MISS, wrongSum } from "./checks.js";
 import { createModel } from "./create-model.js";
 import { StageBuilder } from "./stage-builder.js";
 import { numberedStates } from "./states.js";
 import type { Model, Objective, SparseRows, Stage } from "./types.js";
 
-export type SparseInput = { readonly [Name in keyof SparseRows]: ArrayLike<number> } & {
+const SINGLE_PRECISION_MISS = 1e-6;
+
+export type SparseInput = { readonly [Name in keyof SparseRows]: Numbers } & {
   readonly objective?: Objective;
   /** Further measures, each with a figure for every choice. */
-  readonly costs?: Readonly<Record<string, ArrayLike<number>>>;
+  readonly costs?: Readonly<Record<string, Numbers>>;
   /** For each state: its reward at the end of a finite horizon. */
-  readonly terminal?: ArrayLike<number>;
+  readonly terminal?: Numbers;
 };
 
 /**
- * A model on compressed rows. Its states are 0, 1, …, and so are the actions of each state. Arrays of the types of
- * `SparseRows` are kept, not copied, so do not change them afterwards.
+ * A model on compressed rows. Its states are 0, 1, …, and so are the actions of each state. Indices of 32 bits and
+ * figures of 64 are kept, not copied, so do not change them while the model is in use.
  */
 export function fromSparse(input: SparseInput): Model<number, number> {
-  const stateOffsets = indices(input.stateOffsets, "stateOffsets");
+  const states = numberedStates(Math.max(0, lengthOf(input?.stateOffsets, "stateOffsets") - 1));
+  const choiceCount = Math.max(0, lengthOf(input.choiceOffsets, "choiceOffsets") - 1);
+  requireAtMost(choiceCount, limits.choices, "choices");
+  requireAtMost(lengthOf(input.targets, "targets"), limits.transitions, "transitions");
+  // Layouts are cached by the identity of the arrays. A view of its own keeps this model from being taken for an
+  // earlier one whose arrays the caller has since refilled.
+  const stateOffsets = indices(input.stateOffsets, "stateOffsets").subarray();
   const choiceOffsets = indices(input.choiceOffsets, "choiceOffsets");
   const targets = indices(input.targets, "targets");
-  const states = numberedStates(Math.max(0, stateOffsets.length - 1));
-  const choiceCount = Math.max(0, choiceOffsets.length - 1);
-  requireAtMost(choiceCount, limits.choices, "choices");
-  requireAtMost(targets.length, limits.transitions, "transitions");
   const hasTerminalState = checkOffsets(stateOffsets, "stateOffsets", choiceCount, "choices");
   checkOffsets(choiceOffsets, "choiceOffsets", targets.length, "targets");
   const stage: Stage<number> = {
@@ -40,6 +45,7 @@ export function fromSparse(input: SparseInput): Model<number, number> {
     ),
     action: (state, choice) => choice - stateOffsets[state],
   };
+  if (kindOf(input.probabilities) === "Float32Array") rescaleSinglePrecision(stage);
   checkRows(stage);
   const terminal = input.terminal && figures(input.terminal, "terminal", states.stateCount);
   return createModel({
@@ -54,23 +60,14 @@ function refuse(fault: string): never {
   throw new MdpError("invalid-model", `${fault}.`);
 }
 
-function kindOf(array: ArrayLike<number>, name: string): unknown {
-  if (typeof array !== "object" || typeof array?.length !== "number") refuse(`${name} must be an array of numbers`);
-  return (array as Uint32Array)[Symbol.toStringTag];
-}
-
-function indices(array: ArrayLike<number>, name: string): Uint32Array {
-  if (kindOf(array, name) === "Uint32Array") return array as Uint32Array;
-  return Uint32Array.from(array, (index, i) =>
-    index >>> 0 === index ? index : refuse(`${name}[${i}] is ${quote(index)}. It must be a whole number, 0 or more`),
-  );
-}
-
-function figures(array: ArrayLike<number>, name: string, length: number): Float64Array {
-  const kind = kindOf(array, name);
-  if (array.length !== length) refuse(`${name} has ${array.length} entries, but the offsets call for ${length}`);
-  if (kind === "Float64Array") return array as Float64Array;
-  return Float64Array.from(array, (figure) => (typeof figure === "number" ? figure : Number.NaN));
+/** Single precision cannot sum to 1 as closely as is asked of doubles. The rows here are our own copy. */
+function rescaleSinglePrecision({ choiceOffsets, probabilities }: SparseRows): void {
+  for (let choice = 0; choice + 1 < choiceOffsets.length; choice++) {
+    const [from, to] = [choiceOffsets[choice], choiceOffsets[choice + 1]];
+    let sum = 0;
+    for (let t = from; t < to; t++) sum += probabilities[t];
+    if (Math.abs(sum - 1) <= SINGLE_PRECISION_MISS) for (let t = from; t < to; t++) probabilities[t] /= sum;
+  }
 }
 
 /** Returns whether some range is empty. */
@@ -121,8 +118,8 @@ function explainRow(rows: SparseRows, choice: number): never {
   const lastState = rows.stateOffsets.length - 2;
   let sum = 0;
   for (let t = rows.choiceOffsets[choice]; t < rows.choiceOffsets[choice + 1]; t++) {
-    if (rows.targets[t] > lastState)
-      refuseRow(`targets[${t}] is ${rows.targets[t]}, but the last state is ${lastState}`);
+    const target = rows.targets[t];
+    if (target > lastState) refuseRow(`targets[${t}] is ${target}. It must be a state, from 0 to ${lastState}`);
     sum += checkNonNegative(rows.probabilities[t], `probabilities[${t}]`, refuseRow);
   }
   return refuseRow(wrongSum(sum));

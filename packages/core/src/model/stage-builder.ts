@@ -72,6 +72,10 @@ export class StageBuilder<A = unknown> {
     return this.stateOffsets.length - 1;
   }
 
+  get transitionCount(): number {
+    return this.targets.length;
+  }
+
   get warnings(): string[] {
     if (this.rescaled === 0) return [];
     const others = this.rescaled > 1 ? `, as were those of ${this.rescaled - 1} more` : "";
@@ -160,7 +164,7 @@ export class StageBuilder<A = unknown> {
   }
 
   private open(action: A | null, { reward = 0, costs, rewardRate, costRates, sojourn }: ChoiceFigures): void {
-    const id = this.actions.intern(action);
+    const id = this.actions.intern(action, this.refuse);
     if (this.lastOwner[id] === this.state + 1) this.refuse("this choice is listed twice. List it once");
     this.lastOwner[id] = this.state + 1;
     this.actionOfChoice.push(id);
@@ -177,6 +181,9 @@ export class StageBuilder<A = unknown> {
   }
 
   private amounts(measures: NamedMeasures, costs: Costs): [Measure, number][] {
+    if (typeof costs !== "object" || Array.isArray(costs)) {
+      this.refuse(`the costs are ${quote(costs)}. They must be an object with a number under each name`);
+    }
     return Object.keys(costs).map((name) => [
       measures.get(name),
       check.checkAmount(costs[name], "a cost", (fault) => this.refuse(`under ${quote(name)}, ${fault}`)),

@@ -22,12 +22,13 @@ export class Transcript {
   private starts: number[] = [];
 
   beginChoice(reward: Numeric): void {
-    if (this.entries && this.entries.length > 3 * MOST_OUTCOMES) [this.entries, this.starts] = [undefined, []];
     if (this.entries) this.starts.push(this.entries.push(reward) - 1);
   }
 
   addOutcome(target: number, probability: Numeric, reward: Numeric): void {
-    this.entries?.push(target, probability, reward);
+    if (this.entries && this.entries.push(target, probability, reward) > 3 * MOST_OUTCOMES + this.starts.length) {
+      [this.entries, this.starts] = [undefined, []];
+    }
   }
 
   finish(): Stage["written"] {

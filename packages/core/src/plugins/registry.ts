@@ -1,12 +1,13 @@
 import { MdpError } from "../errors.js";
 import type { Model } from "../model/types.js";
 import type { Problem, Task } from "../problem/types.js";
-import { drive } from "../solving/driver.js";
+import { drive, throwIfAborted } from "../solving/driver.js";
 import { createSolution, type Result } from "../solving/solution.js";
 import { createTask } from "../solving/task.js";
 import type { Solution, Solve, SolveOptions } from "../solving/types.js";
 import { quote } from "../text.js";
 import { checkParameters } from "./check-parameters.js";
+import { checkPlugin, checkPlugins } from "./check-plugin.js";
 import type { FormatPlugin } from "./format.js";
 import { type BuiltModel, type ModelPlugin, modelContext, modelFunction, type Report } from "./model.js";
 import { choosePlugin } from "./selection.js";
@@ -35,13 +36,12 @@ export interface Registry {
   readonly get: <K extends Plugin["kind"]>(kind: K, name: string) => PluginOfKind<K>;
 }
 
-const ENTRY_POINT = { solver: "solve", reduction: "reduce", model: "run", format: "read" };
 const DEEPEST_NESTING = 32;
 
 /** Puts plugins to work together. The list may hold lists, as a package with several plugins gives them. */
 export function createRegistry(given: readonly (Plugin | readonly Plugin[])[]): Registry {
-  const plugins = given.flat();
-  plugins.forEach(checkPlugin);
+  const plugins = [given].flat(2);
+  checkPlugins(plugins);
   const list: Registry["list"] = (kind) => plugins.filter((plugin) => plugin.kind === kind) as never;
   const [solvers, reductions] = [list("solver"), list("reduction")];
 
@@ -56,11 +56,19 @@ export function createRegistry(given: readonly (Plugin | readonly Plugin[])[]): 
     throw new MdpError("invalid-problem", `There is no ${kind} named ${quote(name)}. ${advice}`);
   };
 
-  async function solveAt(depth: number, model: Model, problem: Problem, options: SolveOptions = {}): Promise<Solution> {
+  function solverOf({ solver }: SolveOptions): SolverPlugin | undefined {
+    if (!solver) return undefined;
+    if (typeof solver === "string") return get("solver", solver);
+    checkPlugin(solver, "The solver");
+    return solver;
+  }
+
+  async function solveAt(depth: number, model: Model, problem: Problem, options: SolveOptions): Promise<Solution> {
     if (depth > DEEPEST_NESTING) throw new Error("Plugins keep handing this problem back to the registry.");
     const warnings: string[] = [];
     const task = createTask(model, problem, options, (warning) => warnings.length < 3 && warnings.push(warning));
-    const named = typeof options.solver === "object" ? options.solver : options.solver && get("solver", options.solver);
+    const named = solverOf(options);
+    throwIfAborted(options.signal);
     const plugin = choosePlugin(task, named ? [named] : solvers, reductions, solvers);
     const result = await (plugin.kind === "solver" ? runSolver : runReduction)(plugin as never, task, options, depth);
     return createSolution(model, problem, task, result, [...model.warnings, ...warnings]);
@@ -91,7 +99,7 @@ export function createRegistry(given: readonly (Plugin | readonly Plugin[])[]): 
     return { answer, solver: solver || plugin.name, iterations };
   }
 
-  const solve = ((model, problem, options) => solveAt(0, model, problem, options)) as Solve;
+  const solve = ((model, problem, options) => solveAt(0, model, problem, options ?? {})) as Solve;
   return {
     plugins,
     solve,
@@ -104,24 +112,4 @@ export function createRegistry(given: readonly (Plugin | readonly Plugin[])[]): 
       return plugin.build(checkParameters(plugin.parameters, parameters), modelContext(solve, problem, options));
     },
   };
-}
-
-function checkPlugin(plugin: Plugin, position: number, plugins: readonly Plugin[]): void {
-  const refuse = (fault: string): never => {
-    throw new MdpError("invalid-problem", `Plugin ${position + 1} ${fault}.`);
-  };
-  if (typeof plugin === "function") refuse("is a factory. Call it, as in policyIteration()");
-  if (typeof plugin?.name !== "string" || !Object.hasOwn(ENTRY_POINT, plugin.kind)) {
-    refuse(`needs a name and a kind: ${Object.keys(ENTRY_POINT).join(", ")}`);
-  }
-  const entry = ENTRY_POINT[plugin.kind];
-  if (typeof Reflect.get(plugin, entry) !== "function") refuse(`(${quote(plugin.name)}) needs a function \`${entry}\``);
-  if (plugin.kind === "solver" || plugin.kind === "reduction") {
-    if (!Array.isArray(plugin.criteria) || typeof plugin.suitability !== "function") {
-      refuse(`(${quote(plugin.name)}) needs a list \`criteria\` and a function \`suitability\``);
-    }
-  }
-  if (plugins.findIndex(({ kind, name }) => kind === plugin.kind && name === plugin.name) < position) {
-    refuse(`is a second ${plugin.kind} named ${quote(plugin.name)}. Give it another name, or leave one out`);
-  }
 }

@@ -2,7 +2,7 @@ import { MdpError } from "../errors.js";
 import { limits, requireAtMost } from "../limits.js";
 import { checkAmount } from "../model/checks.js";
 import { costNames } from "../model/lookup.js";
-import { isPlainObject } from "../model/names.js";
+import { isPlainObject } from "../model/structure.js";
 import type { Model } from "../model/types.js";
 import { toNumber } from "../numbers.js";
 import { quote, quoteList } from "../text.js";

@@ -33,7 +33,10 @@ export function mergeProblems(usual: Partial<Problem> = {}, overrides: Partial<P
   const before = impliedCriterion(usual);
   const criterion = impliedCriterion(overrides, before) ?? before;
   const stillApplies = ([field]: [string, unknown]): boolean =>
-    criterion === before || !criterion || (CRITERIA_OF_FIELD[field]?.includes(criterion) ?? true);
+    criterion === before ||
+    !criterion ||
+    !Object.hasOwn(CRITERIA_OF_FIELD, field) ||
+    CRITERIA_OF_FIELD[field].includes(criterion);
   const entries = [
     ...Object.entries(usual).filter(stillApplies),
     ...Object.entries(overrides),

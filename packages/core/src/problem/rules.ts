@@ -1,6 +1,7 @@
 import { MdpError } from "../errors.js";
 import { actionName, findChoice, stageAt } from "../model/lookup.js";
-import { isPlainObject, nameOf } from "../model/names.js";
+import { nameOf } from "../model/names.js";
+import { isPlainObject } from "../model/structure.js";
 import type { Model, Stage, StateSpace } from "../model/types.js";
 import type { Numeric } from "../numbers.js";
 import { quote, quoteList } from "../text.js";

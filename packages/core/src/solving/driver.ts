@@ -6,6 +6,8 @@ const TURN_MILLISECONDS = 50;
 
 /** Shared by all solves, so that a loop of short ones lets the event loop turn too. */
 let lastTurn = 0;
+/** The solves that wait for the event loop. They resume one after another before it turns again, so they share a turn. */
+let waiting = 0;
 
 /** Runs a solver: counts its iterations, reports them, tells it when to stop, and lets an abort in. */
 export async function drive(
@@ -48,15 +50,17 @@ export function complete<T>(work: Work<T>): T {
 }
 
 function turnIsDue(): boolean {
-  return performance.now() - lastTurn >= TURN_MILLISECONDS;
+  return performance.now() - lastTurn >= TURN_MILLISECONDS / (waiting + 1);
 }
 
 async function turn(): Promise<void> {
   const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
+  waiting++;
   await new Promise<void>((resume) => (setImmediate ?? setTimeout)(resume));
+  waiting--;
   lastTurn = performance.now();
 }
 
-function throwIfAborted(signal?: AbortSignal): void {
+export function throwIfAborted(signal?: AbortSignal): void {
   if (signal?.aborted) throw new MdpError("aborted", "The solve was cancelled.", { cause: signal.reason });
 }

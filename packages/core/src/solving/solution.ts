@@ -1,6 +1,6 @@
 import { MdpError } from "../errors.js";
-import { stageAt } from "../model/lookup.js";
-import { nameOf } from "../model/names.js";
+import { cachedStages } from "../model/lookup.js";
+import { nameOf, namesakeAdvice } from "../model/names.js";
 import type { Model, Stage } from "../model/types.js";
 import { refuse } from "../problem/check-problem.js";
 import { isGainCriterion } from "../problem/criteria.js";
@@ -31,6 +31,7 @@ export function createSolution<S, A>(
   const figures = (isGainCriterion(task.criterion) ? gain : values) as Float64Array;
   const epsilon = targetError(task, errorBound <= targetError(task) ? 0 : roundingFloor);
 
+  const stageOf = cachedStages(model);
   let last: (EpochAnswer & { epoch: number; stage: Stage<A> }) | undefined;
   const at = (epoch = 1): EpochAnswer & { stage: Stage<A> } => {
     if (last?.epoch === epoch) return last;
@@ -38,12 +39,14 @@ export function createSolution<S, A>(
       refuse(`There is no epoch ${quote(epoch)}. Epochs run from 1 to ${task.horizon}.`);
     }
     if (!epochs && epoch > 1 && task.horizon < Infinity) refuse(`The solver ${solver} gives the first epoch only.`);
-    last = { ...(epochs?.(epoch) ?? { rule, values: figures }), epoch, stage: stageAt(model, epoch) };
+    last = { ...(epochs?.(epoch) ?? { rule, values: figures }), epoch, stage: stageOf(epoch) };
     return last;
   };
   const indexOf = (state: S): number => {
     const index = model.indexOf(state);
-    return index >= 0 ? index : refuse(`The model has no state ${quote(nameOf(state))}.`);
+    if (index >= 0) return index;
+    const advice = namesakeAdvice(model, state) ?? `Its states are such as ${quote(model.stateName(0))}`;
+    return refuse(`The model has no state ${quote(nameOf(state))}. ${advice}.`);
   };
   const actionProbabilities: Solution<S, A>["actionProbabilities"] = (state, epoch) => {
     const [index, { stage, rule }] = [indexOf(state), at(epoch)];

@@ -33,7 +33,11 @@ export function createTask(
   if (epsilon !== undefined && !(typeof epsilon === "number" && epsilon > 0 && epsilon < Infinity)) {
     refuse(`The epsilon is ${quote(epsilon)}. It must be a number above 0, such as 1e-6.`);
   }
-  if (maxIterations !== undefined && maxIterations !== Infinity) wholeNumber(maxIterations, "maxIterations", 1);
+  if (maxIterations !== undefined && maxIterations !== Infinity) wholeNumber(maxIterations, "limit maxIterations", 1);
+  if (options.onProgress && typeof options.onProgress !== "function") refuse("onProgress must be a function.");
+  if (options.signal && typeof options.signal.aborted !== "boolean") {
+    refuse("The signal is no AbortSignal. Give a controller's `signal`, not the controller.");
+  }
   return {
     ...checked,
     model: maximising(reward === undefined ? given : withReward(given, reward)),
@@ -48,7 +52,8 @@ export function createTask(
 
 function checkStartValues(model: Model, given: ArrayLike<number>): Float64Array {
   if (given.length !== model.stateCount) {
-    refuse(`There are ${given.length} startValues. Give one for each of the ${model.stateCount} states.`);
+    const found = given.length === undefined ? "startValues is no list" : `There are ${given.length} startValues`;
+    refuse(`${found}. Give one for each of the ${model.stateCount} states, in their order.`);
   }
   // An earlier total-reward solution may hold infinities, which are no use as a guess.
   const values = Float64Array.from(given).map((value) => (Math.abs(value) > 1e150 ? 0 : value));
