@@ -27,7 +27,7 @@ test("a search ends sooner where its states grow long, or its rows do", () => {
   const wider = (state) => Array.from({ length: state + 2 }, (_, next) => ({ probability: 1 / (state + 2), next }));
   // 1 + 2 + … + 69 parts pass 24 × 100, and 2 + 3 + … + 80 transitions pass 32 × 100.
   expect(() => search([[]], longer)).toThrow(refusal("too-large", /found 69 states/));
-  expect(() => search([0], wider)).toThrow(refusal("too-large", /found 81 states/));
+  expect(() => search([0], wider)).toThrow(refusal("too-large", /found 80 states/));
 });
 
 test("a search ends where its states grow deep", () => {
