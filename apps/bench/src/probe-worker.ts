@@ -1,0 +1,14 @@
+// The child process of one measurement: it runs the probe that it is sent, replies and ends.
+import { isMdpError } from "@mdpkit/core";
+import { tellParent } from "./probes/clock.js";
+import { type ProbeName, probes } from "./probes/probes.js";
+
+process.once("message", async ({ name, request }: { name: ProbeName; request: never }) => {
+  try {
+    await tellParent({ reply: await (await probes[name]())(request) });
+  } catch (error) {
+    const isRefusal = isMdpError(error) && ["unsupported", "too-large"].includes(error.code);
+    await tellParent({ failure: { status: isRefusal ? "declined" : "failed", note: (error as Error).message } });
+  }
+  process.exit();
+});
