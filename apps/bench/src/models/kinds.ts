@@ -31,7 +31,8 @@ function grid(side: number, seed = 777): Dynamics {
     describe(cell, table) {
       if (cell === goal) {
         table.addOutcome(goal, 1);
-        return table.endChoice(0);
+        table.endChoice(0);
+        return;
       }
       const column = cell % side;
       const east = column < side - 1 ? cell + 1 : cell;
@@ -60,15 +61,18 @@ export const INVENTORY_DEMAND = 20;
 /** A shop that loses the sales it cannot meet. An action is the level to order up to, so many choices share a row. */
 function inventory(capacity: number): Dynamics {
   const demand = poisson(INVENTORY_DEMAND);
+  const levels = Array.from({ length: capacity + 1 }, (_, level) => ({
+    sales: sum(demand.map((chance, wanted) => chance * Math.min(wanted, level))),
+    selloutChance: sum(demand.slice(level)),
+  }));
   return {
     stateCount: capacity + 1,
     describe(stock, table) {
       for (let level = stock; level <= capacity; level++) {
-        let sales = 0;
-        for (let wanted = 0; wanted < demand.length; wanted++) {
-          sales += demand[wanted] * Math.min(wanted, level);
-          table.addOutcome(Math.max(0, level - wanted), demand[wanted]);
-        }
+        const { sales, selloutChance } = levels[level];
+        table.addOutcome(0, selloutChance);
+        for (let sold = Math.min(level, demand.length) - 1; sold >= 0; sold--)
+          table.addOutcome(level - sold, demand[sold]);
         const orderCost = level === stock ? 0 : 100 + 2 * (level - stock);
         table.endChoice(8 * sales - orderCost - 0.1 * level);
       }
@@ -115,10 +119,12 @@ function machines(levels: number, seed = 4242): Dynamics {
       for (const repaired of [undefined, ...fleet]) {
         const running = fleet.filter((machine) => machine !== repaired && wearOf(machine) < levels - 1);
         const branch = (count: number, next: number, chance: number): void => {
-          if (count === 0) return table.addOutcome(next, chance);
-          const { stride, wearChance } = running[count - 1];
-          branch(count - 1, next, chance * (1 - wearChance));
-          branch(count - 1, next + stride, chance * wearChance);
+          if (count === 0) table.addOutcome(next, chance);
+          else {
+            const { stride, wearChance } = running[count - 1];
+            branch(count - 1, next, chance * (1 - wearChance));
+            branch(count - 1, next + stride, chance * wearChance);
+          }
         };
         branch(running.length, repaired ? state - wearOf(repaired) * repaired.stride : state, 1);
         const output = sum(running.map((machine) => machine.output * (1 - (wearOf(machine) / (levels - 1)) ** 2)));
