@@ -1,6 +1,5 @@
 import {
   createTask,
-  isGainCriterion,
   MdpError,
   type Model,
   type NamedRule,
@@ -8,10 +7,9 @@ import {
   type Solution,
   type Solve,
   type SolveOptions,
-  stageAt,
-  type Task,
 } from "@mdpkit/core";
-import { findChanges, reportedAction, shortfall } from "./changes.js";
+import { findChanges } from "./changes.js";
+import { lossOf, rankLosses, roundingOf, stateLosses } from "./losses.js";
 import type { ConstraintCheck, PolicyComparison, StateLoss } from "./types.js";
 import { summarise } from "./words.js";
 
@@ -42,8 +40,7 @@ export async function comparePolicy<S, A>(
   const isConstrained = constraints.length > 0;
   const loss = task.initial && lossOf(task, optimal.objective as number, present.objective as number);
   const losses = isConstrained ? new Map<number, StateLoss>() : stateLosses(task, optimal, present, errorBound);
-  const states = [...losses.values()].sort((a, b) => shortfall(b.biasLoss ?? b.loss, a.biasLoss ?? a.loss));
-  states.sort((a, b) => Number(a.biasLoss !== undefined) - Number(b.biasLoss !== undefined));
+  const states = rankLosses(losses);
   const fallsShort = states.length > 0 || (loss ?? 0) > errorBound || constraints.some(({ met }) => !met);
   const losing = isConstrained ? [...model.stateOffsets.keys()] : [...losses.keys()];
   const findings = {
@@ -58,42 +55,4 @@ export async function comparePolicy<S, A>(
     present,
   };
   return { summary: summarise(findings), ...findings };
-}
-
-function lossOf({ objective }: Task, best: number, attained: number): number {
-  return objective === "min" ? shortfall(attained, best) : shortfall(best, attained);
-}
-
-function figuresOf({ criterion, gain, values }: Solution): Float64Array {
-  return (isGainCriterion(criterion) ? gain : values) as Float64Array;
-}
-
-/** What subtracting the two solutions' figures can add to their own errors. */
-function roundingOf(...solutions: Solution[]): number {
-  const larger = (most: number, value: number): number =>
-    Number.isFinite(value) ? Math.max(most, Math.abs(value)) : most;
-  return 4 * Number.EPSILON * Math.max(...solutions.map((solution) => figuresOf(solution).reduce(larger, 0)));
-}
-
-function stateLosses(task: Task, optimal: Solution, present: Solution, errorBound: number): Map<number, StateLoss> {
-  const { model, criterion, order } = task;
-  const stage = stageAt(model, 1);
-  const [best, attained] = [figuresOf(optimal), figuresOf(present)];
-  const countsBias = isGainCriterion(criterion) && criterion !== "average" && order !== -1;
-  const losses = new Map<number, StateLoss>();
-  for (let state = 0; state < model.stateCount; state++) {
-    const loss = lossOf(task, best[state], attained[state]);
-    const biasLoss =
-      countsBias && optimal.bias && present.bias ? lossOf(task, optimal.bias[state], present.bias[state]) : 0;
-    if (!(loss > errorBound || biasLoss > errorBound)) continue;
-    losses.set(state, {
-      state: model.stateName(state),
-      action: reportedAction(stage, present.rule, state),
-      optimalAction: reportedAction(stage, optimal.rule, state),
-      value: attained[state],
-      optimalValue: best[state],
-      ...(loss > errorBound ? { loss } : { loss: 0, biasLoss }),
-    });
-  }
-  return losses;
 }

@@ -1,4 +1,4 @@
-import { isGainCriterion, quote, quoteList } from "@mdpkit/core";
+import { isGainCriterion, type Model, quote, quoteList } from "@mdpkit/core";
 import { figure } from "../simulation/words.js";
 import type { PolicyComparison, ReportedAction } from "./types.js";
 
@@ -8,7 +8,7 @@ export function summarise(findings: Findings): string {
   return [verdict(findings), advice(findings)].filter(Boolean).join(" ");
 }
 
-function verdict({ loss, errorBound, states, constraints, optimal }: Findings): string {
+function verdict({ loss, errorBound, states, constraints, optimal, present }: Findings): string {
   const { criterion, model } = optimal;
   const unit = isGainCriterion(criterion) ? ` a ${model.time === "discrete" ? "period" : "unit of time"}` : "";
   const broken = constraints.filter(({ met }) => !met).map(({ cost }) => cost);
@@ -24,8 +24,15 @@ function verdict({ loss, errorBound, states, constraints, optimal }: Findings): 
   }
   const [worst] = states;
   const amount = worst.biasLoss === undefined ? `${figure(worst.loss)}${unit}` : `${figure(worst.biasLoss)} of bias`;
-  const spread = `from ${states.length} of ${model.stateCount} states, by as much as ${amount} from ${quote(worst.state)}`;
+  const spread = `from ${states.length} of ${sharedStates(model, present.model)} states, by as much as ${amount} from ${quote(worst.state)}`;
   return `The present policy ${loss === undefined ? "" : `${fromStart}. It `}falls short ${spread}.`;
+}
+
+function sharedStates(model: Model, other: Model): number {
+  if (model === other) return model.stateCount;
+  let count = 0;
+  for (let state = 0; state < model.stateCount; state++) if (other.indexOfName(model.stateName(state)) >= 0) count++;
+  return count;
 }
 
 function advice({ changes }: Findings): string {
