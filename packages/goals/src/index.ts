@@ -1,1 +1,2 @@
+export { withAnyLabel } from "./any-label.js";
 export { goals } from "./goals.js";

@@ -104,7 +104,7 @@ export {
   textSource,
   writeModel,
 } from "@mdpkit/formats";
-export { goals } from "@mdpkit/goals";
+export { goals, withAnyLabel } from "@mdpkit/goals";
 export { release } from "@mdpkit/kernel";
 export * from "@mdpkit/model-bandits";
 export * from "@mdpkit/model-inventory";
