@@ -105,6 +105,9 @@ importers:
       '@mdpkit/formats':
         specifier: workspace:^
         version: link:../../packages/formats
+      '@mdpkit/goals':
+        specifier: workspace:^
+        version: link:../../packages/goals
       '@mdpkit/standard':
         specifier: workspace:^
         version: link:../../packages/standard

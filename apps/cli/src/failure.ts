@@ -21,5 +21,6 @@ export function reportFailure(error: unknown, { stdout, stderr }: Terminal, json
     const { code = "internal", file, line, parameter } = known ?? {};
     stdout.write(`${jsonText({ error: { code, message, file, line, parameter } })}\n`);
   }
-  return known && BAD_INPUT.includes(known.code) ? EXIT.badInput : EXIT.failed;
+  // A file that holds a kind of model that mdpkit does not solve is bad input too.
+  return known && (BAD_INPUT.includes(known.code) || known.file !== undefined) ? EXIT.badInput : EXIT.failed;
 }

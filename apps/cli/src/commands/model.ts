@@ -1,8 +1,7 @@
-import { comparePolicy } from "@mdpkit/analysis";
-import type { ModelPlugin } from "@mdpkit/core";
+import type { BuiltModel, ModelPlugin } from "@mdpkit/core";
 import { readPolicy, writeModel } from "@mdpkit/formats";
 import { type Command, Option } from "commander";
-import { usageError } from "../failure.js";
+import { compareWithModel } from "../compare-model.js";
 import { addFlags, examples } from "../flags/help.js";
 import { checkResultFile, describeWritten, type OutputFlags, outputFlags, resultFiles } from "../flags/output.js";
 import { checkObjective, modelInputFrom, namedModel, parameterFlags } from "../flags/parameters.js";
@@ -12,7 +11,7 @@ import type { Invocation } from "../invocation.js";
 import { withSolverProgress } from "../progress.js";
 import { comparisonData, comparisonReport } from "../report/comparison.js";
 import { definitions } from "../report/definitions.js";
-import { modelData, modelReport, warningsOf } from "../report/model.js";
+import { modelData, modelReport, reportCsv, warningsOf } from "../report/model.js";
 import { criterionText, requireConverged } from "../report/solution.js";
 
 interface Flags extends ProblemFlags, SolverFlags, OutputFlags {
@@ -73,15 +72,14 @@ async function runModel(plugin: ModelPlugin, parsed: Flags, invocation: Invocati
   const present = flags.compare === undefined ? undefined : await readPolicy(invocation.open(flags.compare));
   await checkResultFile(flags.out, invocation);
   if (flags.export !== undefined) await invocation.checkOutput(flags.export);
-  if (flags.export !== undefined && flags.export === flags.out) throw usageError("Give --out and --export two names.");
 
   const { report, built, comparison } = await withSolverProgress(terminal, async (onProgress) => {
     const options = { ...solveOptionsFrom(flags), onProgress };
-    const needsModel = present || flags.export !== undefined;
-    const built = needsModel ? await registry.buildModel(plugin.name, parameters, problem, options) : undefined;
+    const build = (policy = problem.policy): Promise<BuiltModel> =>
+      registry.buildModel(plugin.name, parameters, { ...problem, policy }, options);
+    const built = present || flags.export !== undefined ? await build() : undefined;
     const report = await registry.runModel(plugin.name, parameters, problem, options);
-    const comparison =
-      present && built && (await comparePolicy(registry.solve, built.model, built.problem, present, options));
+    const comparison = present && built && (await compareWithModel(registry.solve, built, present, build, options));
     return { report, built, comparison };
   });
   checkObjective(plugin, report.solution?.model.objective, flags);
@@ -92,7 +90,7 @@ async function runModel(plugin: ModelPlugin, parsed: Flags, invocation: Invocati
   });
   const exported =
     built && flags.export !== undefined ? writeModel(built, flags.export, registry.list("format")) : undefined;
-  const files = [...resultFiles(flags, report.solution, data), ...(exported?.files ?? [])];
+  const files = [...resultFiles(flags, report.solution, data, () => reportCsv(report)), ...(exported?.files ?? [])];
   await invocation.write(files);
   invocation.reply({
     data,

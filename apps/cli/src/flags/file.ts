@@ -1,5 +1,6 @@
 import { type Model, type ModelDocument, mergeProblems, type Problem, withObjective } from "@mdpkit/core";
 import { readModel } from "@mdpkit/formats";
+import { withAnyLabel } from "@mdpkit/goals";
 import { Option } from "commander";
 import { usageError } from "../failure.js";
 import type { Invocation } from "../invocation.js";
@@ -28,13 +29,22 @@ export async function documentFrom(
 ): Promise<ModelDocument> {
   const { format, observations, objective } = flags;
   const source = invocation.open(path);
-  const { model, problem } = await withProgress(invocation.terminal, `Reading ${source.name}`, () =>
+  const document = await withProgress(invocation.terminal, `Reading ${source.name}`, () =>
     readModel(source, invocation.registry.list("format"), { format, observations }),
   );
-  return {
-    model: objective ? withObjective(model, objective) : model,
-    problem: mergeProblems(problem, await problemFrom(flags, invocation)),
-  };
+  const problem = mergeProblems(document.problem, await problemFrom(flags, invocation));
+  let model = objective ? withObjective(document.model, objective) : document.model;
+  const goal = problem.until ?? problem.reach;
+  if (typeof goal === "string" && goal.includes("|") && !model.labels.has(goal)) {
+    model = withAnyLabel(
+      model,
+      goal,
+      goal.split("|").map((label) => label.trim()),
+    );
+  }
+  // A reader's advice to pick a reward is moot once one is picked.
+  const warnings = model.warnings.filter((warning) => problem.reward === undefined || !warning.includes("--reward"));
+  return { model: warnings.length < model.warnings.length ? { ...model, warnings } : model, problem };
 }
 
 /** The same, where there must be a whole problem. */

@@ -17,7 +17,7 @@ export function outputFlags(): Option[] {
   return [
     new Option("--out <file>", "Write the whole result as .csv or .json, or draw it as .dot"),
     new Option("--all-epochs", "For a finite horizon: give every epoch, not only the first"),
-    new Option("--frequencies", "Add how often each action is taken, where linear programming finds that"),
+    new Option("--frequencies", "With linear programming: add to --json and --out how often each action is taken"),
     new Option("--compare <file>", "Say what this policy loses against the best, and where").conflicts("policy"),
   ];
 }
@@ -37,13 +37,20 @@ export async function checkResultFile(
   await invocation.checkOutput(out);
 }
 
-/** What `--out` writes. `data` is what `--json` prints. */
-export function resultFiles(flags: OutputFlags, solution: Solution | undefined, data: () => object): OutputFile[] {
+/** What `--out` writes. `data` is what `--json` prints, and `figures` the CSV of an answer that has no states. */
+export function resultFiles(
+  flags: OutputFlags,
+  solution: Solution | undefined,
+  data: () => object,
+  figures?: () => Iterable<string>,
+): OutputFile[] {
   const { out: name } = flags;
   if (name === undefined) return [];
   if (isJsonFile(name)) return [{ name, text: [jsonText(data()), "\n"] }];
-  if (!solution) throw usageError("This answer has no table of states. Give --out a name that ends in .json.");
-  return [{ name, text: /\.dot$/i.test(name) ? resultDot(solution) : resultCsv(solution, flags) }];
+  const isDrawing = /\.dot$/i.test(name);
+  if (solution) return [{ name, text: isDrawing ? resultDot(solution) : resultCsv(solution, flags) }];
+  if (figures && !isDrawing) return [{ name, text: figures() }];
+  throw usageError("This answer has no states to draw. Give --out a name that ends in .csv or .json.");
 }
 
 export function isJsonFile(name: string): boolean {

@@ -75,13 +75,10 @@ export async function modelInputFrom<Flags extends ProblemFlags & { readonly par
     ...(await readNamedFiles(plugin, given, invocation)),
   };
   const overrides = await problemFrom(flags, invocation);
-  // A lone discount must reach the model as it is: over a usual horizon, it does not change the criterion.
-  const merged = { ...saved?.problem, ...overrides };
-  const problem =
-    saved?.problem.criterion || saved?.problem.horizon || overrides.criterion
-      ? mergeProblems(saved?.problem, overrides)
-      : merged;
-  return { parameters, problem, flags };
+  const { criterion, ...problem } = mergeProblems(saved?.problem, overrides);
+  // A criterion that is only implied is left to the model: over its usual horizon, a discount changes none.
+  const isNamed = criterion !== undefined && criterion === (overrides.criterion ?? saved?.problem.criterion);
+  return { parameters, problem: isNamed ? { criterion, ...problem } : problem, flags };
 }
 
 /** Puts each file's content in place of its name. Names are looked for in `folder`, and then where the user is. */

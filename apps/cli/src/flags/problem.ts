@@ -39,7 +39,7 @@ export function objectiveFlag(): Option {
 /** For files only: an application model has its own reward and no labels. */
 export function goalFlags(): Option[] {
   return [
-    new Option("--until <label>", "Earn until a state with this label is reached"),
+    new Option("--until <label>", "Earn until a state with this label is reached; 'a|b' for either"),
     new Option("--reach <label>", "Optimise the chance of reaching this label"),
     new Option("--reward <name>", "Optimise this named cost in place of the reward"),
   ];

@@ -9,7 +9,7 @@ const STRUCTURES: Readonly<Record<Communication | ChainStructure, string>> = {
   "weakly-communicating": "weakly communicating: all states reach each other, but for some that every policy leaves",
   neither: "not communicating: the long run may depend on the start",
   unichain: "unichain: every policy settles in one class of states",
-  multichain: "multichain: under some policy, where the process settles depends on the start",
+  multichain: "multichain: under some policy, the long run depends on the start",
   unknown: "unknown whether unichain or multichain; the default solver does not need to know",
 };
 

@@ -1,5 +1,5 @@
 import { flagName, type Report } from "@mdpkit/core";
-import { type ResultOptions, resultJson } from "@mdpkit/formats";
+import { csvRow, type ResultOptions, resultJson } from "@mdpkit/formats";
 import type { Block, Output } from "../terminal.js";
 import { definitions } from "./definitions.js";
 import { countText, figureText } from "./figures.js";
@@ -17,6 +17,18 @@ export function modelData(name: string, report: Report, options: ResultOptions):
     ...(solution && resultJson(solution, options)),
     ...{ objective, errorBound, converged, warnings: warnings.length > 0 ? warnings : undefined },
   };
+}
+
+/** A row for each figure, named by its path, such as `indices.1`. */
+export function* reportCsv({ objective, details, errorBound }: Report): Generator<string> {
+  function* rows(path: string, value: unknown): Generator<string> {
+    if (value === undefined) return;
+    if (typeof value !== "object" || value === null) return yield csvRow([path, value as string | number | null]);
+    const entries = Object.entries(value);
+    for (const [i, [key, part]] of entries.entries()) yield* rows(`${path}.${isList(value) ? i + 1 : key}`, part);
+  }
+  yield csvRow(["name", "value"]);
+  for (const [name, value] of Object.entries({ objective, ...details, errorBound })) yield* rows(name, value);
 }
 
 export function warningsOf({ warnings = [], solution }: Report): string[] {
@@ -41,11 +53,14 @@ export function modelReport(report: Report, output: Output, allEpochs?: boolean)
   ];
 }
 
+function isList(value: object): boolean {
+  return Array.isArray(value) || ArrayBuffer.isView(value);
+}
+
 function detailText(value: unknown): string {
   if (typeof value === "number") return figureText(value, 6);
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value !== "object" || value === null) return String(value ?? "none");
-  const isList = Array.isArray(value) || ArrayBuffer.isView(value);
   const entries = Object.entries(value);
   if (entries.length === 0) return "none";
   const isNested = (part: unknown): boolean => typeof part === "object" && part !== null;
@@ -53,9 +68,9 @@ function detailText(value: unknown): string {
   if (entries.length > MOST_ITEMS && entries.some(([, part]) => isNested(part))) return inFull;
   const items = entries.slice(0, MOST_ITEMS).map(([key, part]) => {
     const text = isNested(part) ? `(${detailText(part)})` : detailText(part);
-    return isList ? text : `${key} ${text}`;
+    return isList(value) ? text : `${key} ${text}`;
   });
   const text = items.join(", ");
-  if (text.length > 200) return inFull;
+  if (text.length > 200 || text.includes("--json")) return inFull;
   return entries.length > MOST_ITEMS ? `${text}, … (${inFull})` : text;
 }

@@ -38,7 +38,8 @@ function whatItTakes(plugin: Plugin): string[] {
   const line = (title: string, items: readonly string[] = []): string[] =>
     items.length > 0 ? [`${title}: ${items.join(", ")}`] : [];
   if (plugin.kind === "model") return [];
-  if (plugin.kind === "format") return line(plugin.write ? "reads and writes" : "reads", plugin.extensions);
+  if (plugin.kind === "format")
+    return [...line("reads", plugin.extensions), ...line("writes", plugin.write && plugin.extensions.slice(0, 1))];
   const variants = plugin.kind === "solver" ? plugin.variants : undefined;
   return [
     ...line("criteria", plugin.criteria),

@@ -1,6 +1,6 @@
 import { constants } from "node:fs";
 import { access, chmod, realpath, rename, rm, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type { Source } from "@mdpkit/core";
 import { fileError } from "../input/errors.js";
 import { systemFailure } from "./failures.js";
@@ -38,6 +38,9 @@ export async function checkOutput(path: string, { inputs = [] }: OutputOptions =
 
 /** Writes files whole or not at all: each goes to a temporary file, and they take their names once all are complete. */
 export async function writeFiles(files: readonly OutputFile[], options: OutputOptions = {}): Promise<void> {
+  const paths = files.map(({ name }) => resolve(name));
+  const twice = files.find((_, i) => paths.indexOf(paths[i]) < i);
+  if (twice) throw fileError(twice.name, undefined, "Two outputs have this name. Give each its own.");
   for (const { name } of files) await checkOutput(name, options);
   const drafts: { draft: string; target: string }[] = [];
   const { signal } = options;
