@@ -12,7 +12,7 @@ import type { Answer, Rule, Work } from "@mdpkit/core";
 import { withKernel } from "@mdpkit/kernel";
 import { type Aim, aimOf, type GainTask } from "./aim.js";
 import { Interiors } from "./interiors.js";
-import { Quotient } from "./quotient.js";
+import { Settling } from "./settling.js";
 
 export type GainAnswer = Answer & { readonly gain: Float64Array; readonly bias: Float64Array };
 
@@ -78,11 +78,11 @@ export function* ceilingsOf(
   components: EndComponents,
   interiors: Interiors,
   aim: Aim,
-): Work<{ ceilings: WideVector; quotient?: Quotient }> {
+): Work<{ ceilings: WideVector; settling?: Settling }> {
   if (components.count === 1)
     return { ceilings: new WideVector(new Float64Array(model.stateCount).fill(interiors.ceilings[0])) };
-  const quotient = new Quotient(model, components, interiors.ceilings);
-  return { ceilings: yield* quotient.ceilings(aim.epsilon), quotient };
+  const settling = new Settling(model, components, interiors.ceilings);
+  return { ceilings: yield* settling.ceilings(aim.epsilon), settling };
 }
 
 export function answerUnder(ceilings: WideVector, rule: Rule, found: WideEvaluation): GainAnswer {

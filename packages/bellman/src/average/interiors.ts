@@ -1,6 +1,6 @@
 import { type EndComponents, type WideResiduals, WideVector, wideResiduals } from "@mdpkit/chains";
 import type { SparseRows } from "@mdpkit/core";
-import { regroup } from "./regroup.js";
+import { regroup } from "../derived/regroup.js";
 
 /**
  * The maximal end components side by side, with only the choices that stay inside them: so many communicating models.

@@ -38,8 +38,8 @@ export function* optimiseGain(
   const guess = first?.answer.bias ?? start.values;
   const stopped = yield* optimiseWithin(interiors, own, aim, guess && interiors.restrict(new WideVector(guess)));
   interiors.widen(own, choices);
-  const { ceilings, quotient } = yield* ceilingsOf(task, components, interiors, aim);
-  quotient?.steer(choices);
+  const { ceilings, settling } = yield* ceilingsOf(task, components, interiors, aim);
+  settling?.steer(choices);
   const best = yield* polish(model, choices, ceilings, aim, stopped);
   return first &&
     first.answer.errorBound < best.errorBound &&

@@ -1,2 +1,2 @@
-export { isSettled, settleExactly } from "./settle.js";
+export { evaluateOrSettle, isSettled, settleExactly } from "./settle.js";
 export { solveInFractions } from "./solve.js";

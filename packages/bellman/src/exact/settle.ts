@@ -3,9 +3,9 @@ import { fitsExactArithmetic } from "@mdpkit/chains";
 import { type Answer, isMdpError, type Rule, type Steps, type Task, targetError, type Work } from "@mdpkit/core";
 import { solveInFractions } from "./solve.js";
 
-/** Whether the bound meets the target, or is as near to it as doubles allow. */
-export function isSettled(task: Task, { errorBound, roundingFloor = 0 }: Answer): boolean {
-  return errorBound <= Math.max(targetError(task), 4 * roundingFloor);
+/** Whether the bound meets the target, or is as near to it as doubles allow, with nothing to warn of. */
+export function isSettled(task: Task, { errorBound, roundingFloor = 0, warnings }: Answer): boolean {
+  return errorBound <= Math.max(targetError(task), 4 * roundingFloor) && !warnings?.length;
 }
 
 /** The answer by rational arithmetic, from a rule to start with; nothing if the model is too large for that. */

@@ -10,9 +10,10 @@ import {
   undefinedTotal,
 } from "@mdpkit/chains";
 import { choicesTaken, type Model, type Rule, type Work } from "@mdpkit/core";
+import { steer } from "../derived/choices.js";
 import { uncounted } from "../iteration/uncounted.js";
 import type { LexicographicResult } from "../lexicographic/iteration.js";
-import { steer, unboundedStates } from "../total/unbounded.js";
+import { unboundedStates } from "../total/unbounded.js";
 import type { ExactAppraisal } from "./appraisal.js";
 import { iterateExactly } from "./iterate.js";
 import type { Figures } from "./stationary.js";

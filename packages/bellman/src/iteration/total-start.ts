@@ -2,8 +2,8 @@
 import { almostSureAttractor, endComponents } from "@mdpkit/chains";
 import type { Model } from "@mdpkit/core";
 import type { Kernel } from "@mdpkit/kernel";
+import { steer } from "../derived/choices.js";
 import { whyNotNegative, whyNotPositiveBounded } from "../total/classes.js";
-import { steer } from "../total/unbounded.js";
 
 /** A clause for `declines`; nothing for a positive bounded or a negative model. */
 export function whyNeitherPositiveNorNegative(model: Model): string | undefined {

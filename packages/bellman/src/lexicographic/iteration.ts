@@ -7,6 +7,7 @@
  */
 
 import type { SparseRows, Steps, Task, Work } from "@mdpkit/core";
+import { statesOfChoices } from "../derived/choices.js";
 import { fingerprint } from "../iteration/fingerprint.js";
 
 /** What is known of one rule. */
@@ -86,12 +87,4 @@ function* improve<A extends Appraisal>(
     rivals = rivals.filter((_, k) => !(leads[k] < 0));
   }
   return { provedLevels, doubted: provedLevels < levels };
-}
-
-function statesOfChoices({ stateOffsets }: Pick<SparseRows, "stateOffsets">): Uint32Array {
-  const stateOf = new Uint32Array(stateOffsets[stateOffsets.length - 1]);
-  for (let state = 1; state < stateOffsets.length - 1; state++) {
-    stateOf.fill(state, stateOffsets[state], stateOffsets[state + 1]);
-  }
-  return stateOf;
 }

@@ -2,11 +2,11 @@
 // by trying to prove that stopping is always better than staying.
 import { attractor, chainClasses, classTrends, type EndComponents, endComponents } from "@mdpkit/chains";
 import type { Model, SparseRows, Work } from "@mdpkit/core";
+import { steer } from "../derived/choices.js";
 import { exactGainWithin } from "../exact/end-component.js";
 import { uncounted } from "../iteration/uncounted.js";
 import { quotient } from "./quotient.js";
 import { solveShortestPath } from "./solve-path.js";
-import { steer } from "./unbounded.js";
 
 /** Added to each reward, relative to its size, so that no sign is taken from the rounding of the model's numbers. */
 const BENEFIT_OF_DOUBT = 1e-12;

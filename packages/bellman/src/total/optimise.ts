@@ -5,16 +5,20 @@
  * shortest-path problem, solved with a verified sub- and super-solution. What floating point cannot settle goes to
  * rational arithmetic.
  */
-import { attractor, type EndComponents, endComponents, largestSize, undefinedTotal } from "@mdpkit/chains";
+
+import { type EndComponents, endComponents, largestSize, ROUND_UP } from "@mdpkit/chains";
 import { type Answer, type Model, type Steps, type Task, targetError } from "@mdpkit/core";
 import { UNIT_ROUNDOFF } from "@mdpkit/kernel";
+import { staysIn, steer } from "../derived/choices.js";
 import { isSettled, settleExactly } from "../exact/settle.js";
 import { solveInFractions } from "../exact/solve.js";
+import { settleDoubts } from "./doubts.js";
 import { findGains, type Gains } from "./gains.js";
+import { excessByPlateaus } from "./plateaus.js";
 import { quotient } from "./quotient.js";
 import type { PathAnswer, Settings, ShortestPath } from "./shortest-path.js";
-import { boundByPlateaus, solveShortestPath } from "./solve-path.js";
-import { staysIn, steer, unboundedStates } from "./unbounded.js";
+import { solveShortestPath } from "./solve-path.js";
+import { unboundedStates } from "./unbounded.js";
 
 /** Up to this many transitions, it costs nothing to go on until rounding stops the bound. */
 const FEW_TRANSITIONS = 5000;
@@ -32,15 +36,8 @@ export function* optimiseTotal(task: Task): Steps {
   steer(choices, rising);
   yield;
 
-  // Where a choice trades +∞ against −∞, or rewards cancel for ever, the answer turns on gains and biases.
-  const hopeful = rising.order.length > 0 ? attractor(model, gains.gaining).order : [];
-  const torn = hopeful.find((state) => !rising.reached[state]);
-  const cancelling = gains.cancelling.filter((state) => !rising.reached[state]);
-  const stranded = gains.cancelling.find((state) => !safe.reached[state]);
-  const exactly = torn !== undefined || cancelling.length > 0 ? yield* settleExactly(task) : undefined;
+  const exactly = yield* settleDoubts(task, gains, { safe, rising });
   if (exactly) return exactly;
-  if (stranded !== undefined) throw undefinedTotal(model, stranded, "the best policy", "cancels");
-  if (torn !== undefined) throw undefinedTotal(model, torn, "a policy that may be the best", "both");
 
   const aim = model.targets.length <= FEW_TRANSITIONS ? 0 : targetError(task) / 2;
   const settings = { aim, startValues: task.startValues, threads };
@@ -65,8 +62,9 @@ export function* optimiseTotal(task: Task): Steps {
 
 function* solveAndBound(path: ShortestPath, settings: Settings): Steps<PathAnswer> {
   const found = yield* solveShortestPath(path, settings);
-  if (found.stopped || found.errorBound < Infinity) return found;
-  return { ...found, errorBound: yield* boundByPlateaus(path, found, settings) };
+  const { stopped, errorBound, ownError = Infinity } = found;
+  if (stopped || errorBound < Infinity || ownError === Infinity) return found;
+  return { ...found, errorBound: ((yield* excessByPlateaus(path, found.values, settings)) + ownError) * ROUND_UP };
 }
 
 function noGains({ stateCount }: Model): Gains {

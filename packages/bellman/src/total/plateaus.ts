@@ -1,14 +1,35 @@
 // An upper bound for models in which a policy can dawdle, at no loss, for longer than any double can count.
-import { type EndComponents, endComponents } from "@mdpkit/chains";
-import { quotient } from "./quotient.js";
-import type { ShortestPath } from "./shortest-path.js";
+import { type EndComponents, endComponents, largestSize } from "@mdpkit/chains";
+import type { Work } from "@mdpkit/core";
+import { uncounted } from "../iteration/uncounted.js";
+import { type Quotient, quotient } from "./quotient.js";
+import type { Settings, ShortestPath } from "./shortest-path.js";
+import { solveShortestPath } from "./solve-path.js";
+
+/** How closely values must agree, relative to the largest, to count as a plateau. */
+const PLATEAUS = [1e-13, 1e-10, 1e-7, 1e-4];
+
+type Ending = Pick<ShortestPath, "rows" | "ended">;
+
+/** How far the optimum can be above `values`, by merging their plateaus; Infinity if that proves nothing. */
+export function* excessByPlateaus(path: Ending, values: Float64Array, settings: Settings): Work<number> {
+  for (const share of PLATEAUS) {
+    const { merged, nodeOf } = mergePlateaus(path, values, share * largestSize(values));
+    const startValues = new Float64Array(merged.ended.length);
+    for (const [state, node] of nodeOf.entries()) if (node >= 0) startValues[node] = values[state];
+    const top = yield* uncounted(solveShortestPath(merged, { ...settings, startValues }));
+    const gap = values.reduce((most, value, state) => Math.max(most, (top.values[nodeOf[state]] ?? 0) - value), 0);
+    if (top.errorBound < Infinity) return (gap + top.errorBound) * (1 + 4 * Number.EPSILON);
+  }
+  return Infinity;
+}
 
 /**
  * The problem in which states whose values agree within `tolerance` are one, so that a policy may jump between them.
  * That can only raise the optimum, and does not if the values are truly equal; but it leaves nowhere to dawdle.
  */
-export function mergePlateaus(
-  path: ShortestPath,
+function mergePlateaus(
+  path: Ending,
   values: Float64Array,
   tolerance: number,
 ): { merged: ShortestPath; nodeOf: Int32Array } {
@@ -19,11 +40,11 @@ export function mergePlateaus(
   return { merged, nodeOf: first.nodeOf.map((node) => merged.nodeOf[node] ?? -1) };
 }
 
-function merge({ rows, ended }: ShortestPath, groups: EndComponents): ReturnType<typeof quotient> {
+function merge({ rows, ended }: Ending, groups: EndComponents): Quotient {
   return quotient(rows, groups, { states: ended.map((flag) => 1 - flag), keep: () => true, mayStop: () => false });
 }
 
-function plateausOf({ rows, ended }: ShortestPath, values: Float64Array, tolerance: number): EndComponents {
+function plateausOf({ rows, ended }: Ending, values: Float64Array, tolerance: number): EndComponents {
   const members = Uint32Array.from(ended.keys()).filter((state) => !ended[state]);
   members.sort((a, b) => values[a] - values[b]);
   const componentOf = new Int32Array(ended.length).fill(-1);

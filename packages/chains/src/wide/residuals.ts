@@ -22,39 +22,40 @@ export function wideResiduals(rows: SparseRows, x: WideVector, gain?: WideVector
   const [values, errors, moves] = [0, 1, 2].map(() => new Float64Array(rewards.length));
   for (let state = 0, choice = 0; state < high.length; state++) {
     for (; choice < stateOffsets[state + 1]; choice++) {
-      let baseHigh = high[state];
-      let baseLow = low[state];
-      // The sizes of all that is added up in plain doubles.
-      let plain = 0;
-      if (gain) {
-        const cost = gain.high[state] - rewards[choice];
-        const costLow = sumError(gain.high[state], -rewards[choice], cost) + gain.low[state];
-        baseHigh += cost;
-        const carry = sumError(high[state], cost, baseHigh);
-        plain = Math.abs(baseLow) + Math.abs(costLow) + Math.abs(carry);
-        baseLow += costLow + carry;
-      }
       let sum = 0;
       let tail = 0;
+      // The sizes of all that is added up in plain doubles.
+      let plain = 0;
       let total = 0;
+      let totalLow = 0;
       let away = 0;
       for (let t = choiceOffsets[choice]; t < choiceOffsets[choice + 1]; t++) {
         const p = probabilities[t];
         const target = targets[t];
-        const gap = high[target] - baseHigh;
-        const gapError = sumError(high[target], -baseHigh, gap);
-        const lowGap = low[target] - baseLow;
+        const gap = high[target] - high[state];
+        const gapError = sumError(high[target], -high[state], gap);
+        const lowGap = low[target] - low[state];
         const term = p * gap;
         const termError = productError(p, gap, term);
         const carry = sumError(sum, term, sum + term);
         sum += term;
         tail += carry + termError + p * (gapError + lowGap);
         plain += Math.abs(carry) + Math.abs(termError) + p * (Math.abs(gapError) + Math.abs(lowGap));
+        totalLow += sumError(total, p, total + p);
         total += p;
         if (target !== state) away += p;
       }
+      const operations = choiceOffsets[choice + 1] - choiceOffsets[choice] + 8;
+      if (gain) {
+        // Kept apart from x, whose rounding would otherwise swamp a state that hardly ever moves.
+        const net = rewards[choice] - gain.high[state];
+        const netLow = sumError(rewards[choice], -gain.high[state], net) - gain.low[state];
+        const term = total * net;
+        tail += sumError(sum, term, sum + term) + productError(total, net, term) + totalLow * net + total * netLow;
+        sum += term;
+        plain += Number.EPSILON * (Math.abs(sum) + operations * Math.abs(net)) + Math.abs(netLow);
+      }
       const value = (sum + tail) / total;
-      const operations = choiceOffsets[choice + 1] - choiceOffsets[choice] + 4;
       const error = operations * Number.EPSILON * (Math.abs(value) + plain) + UNDERFLOW;
       values[choice] = error < Infinity ? value : 0;
       errors[choice] = Number.isNaN(error) ? Infinity : error;

@@ -12,7 +12,7 @@ export function* solveAverage(task: Task): Steps {
   const start = yield* withKernel(task.model, task, (kernel) => approach(kernel, gainTarget(task), task.startValues));
   if (start.stopped) return yield* certifyGain(task, { choices: start.choices }, start);
   const { stopped, ...answer } = yield* optimiseGain(task, start);
-  if (stopped || (isSettled(task, answer) && !answer.warnings?.length)) return answer;
+  if (stopped || isSettled(task, answer)) return answer;
 
   // Some chains take too long to settle for 32 digits to follow them.
   const exact = yield* settleExactly(task, answer.rule.choices.slice());

@@ -3,20 +3,19 @@
  * ceiling for stopping, the best gain is at most the value of an optimal-stopping problem. That problem has no end
  * components of its own: every policy stops, and any x with x ≥ Px and x ≥ the offers is an upper bound.
  */
-import { attractor, type EndComponents, type WideResiduals, WideVector } from "@mdpkit/chains";
+
+import { almostSureAttractor, attractor, type EndComponents, largestSize, WideVector } from "@mdpkit/chains";
 import type { SparseRows, Work } from "@mdpkit/core";
 import { stateGraph, strongComponents } from "@mdpkit/kernel";
+import { type Regrouped, regroup } from "../derived/regroup.js";
 import { optimiseTotals } from "./proper.js";
-import { type Regrouped, regroup } from "./regroup.js";
+import { bonusFor, proveCeilings, type StoppingProblem, stoppedAtCaps } from "./stopping-proof.js";
 
-export class Quotient {
-  /** The components, then the other states, then the end. Each node's first choice is to stop. */
-  private readonly rows: Regrouped;
+export class Settling {
+  /** Its nodes are the components, then the other states, then the end. */
+  private readonly problem: StoppingProblem & { readonly rows: Regrouped };
   private readonly nodeOf: Uint32Array;
   private readonly choices: Uint32Array;
-  private readonly allowed: Uint8Array;
-  /** For each node: the greatest offer that it can reach. */
-  private readonly caps: Float64Array;
 
   constructor(
     private readonly model: SparseRows,
@@ -30,7 +29,7 @@ export class Quotient {
     this.nodeOf = Uint32Array.from(componentOf);
     for (let i = 0; i < others.length; i++) this.nodeOf[others[i]] = count + i;
     const stop = { target: count + others.length };
-    this.rows = regroup(model, this.nodeOf, stop.target + 1, (node, add) => {
+    const rows = regroup(model, this.nodeOf, stop.target + 1, (node, add) => {
       const addExits = (state: number): void => {
         for (let c = model.stateOffsets[state]; c < model.stateOffsets[state + 1]; c++) if (inside[c] === 0) add(c);
       };
@@ -38,45 +37,32 @@ export class Quotient {
       if (node < count) for (let i = starts[node]; i < starts[node + 1]; i++) addExits(members[i]);
       else if (node < stop.target) addExits(others[node - count]);
     });
-    const { rewards, stateOffsets } = this.rows;
+    const { rewards, stateOffsets } = rows;
     rewards.fill(0);
-    this.allowed = new Uint8Array(rewards.length).fill(1);
+    // No policy gets less, so to offer it where none may stop raises no value.
+    const least = offers.reduce((a, b) => Math.min(a, b));
+    const allowed = new Uint8Array(rewards.length).fill(1);
     this.choices = stateOffsets.slice(0, -1);
     for (let node = 0; node < stop.target; node++) {
-      if (node < count) rewards[stateOffsets[node]] = offers[node];
-      else this.allowed[this.choices[node]++] = 0;
+      rewards[stateOffsets[node]] = node < count ? offers[node] : least;
+      if (node >= count) allowed[this.choices[node]++] = 0;
     }
-    this.caps = greatestInReach(this.rows, offers);
+    this.problem = { rows, allowed, caps: greatestInReach(rows, offers) };
   }
 
   /** Solves the stopping problem, and returns a bound on the best gain of each state of the model. */
   *ceilings(epsilon: number): Work<WideVector> {
-    const { rows, caps, choices, allowed, nodeOf } = this;
-    const first = yield* optimiseTotals(rows, choices, bonusFor(new WideVector(caps)), allowed);
-
-    // A node as good as its cap needs no proof, however long a policy could wander from it.
-    const [rewards, open, proving] = [rows.rewards.slice(), allowed.slice(), choices.slice()];
-    const bonus = bonusFor(first.values);
-    for (let node = 0; node + 1 < choices.length; node++) {
-      const [stop, end] = [rows.stateOffsets[node], rows.stateOffsets[node + 1]];
-      for (let choice = stop + 1; choice < end; choice++) rewards[choice] = bonus * first.residuals.moves[choice];
-      if (caps[node] - first.values.high[node] > epsilon / 16) continue;
-      open.fill(0, stop, end)[stop] = 1;
-      rewards[stop] = caps[node];
-      proving[node] = stop;
+    const { problem, choices, nodeOf } = this;
+    let totals = yield* optimiseTotals(problem.rows, choices, bonusFor(largestSize(problem.caps)), problem.allowed);
+    const sure = sureWays(problem, totals.values, epsilon / 16);
+    if (sure.some((choice) => choice >= 0)) {
+      const { rows, allowed } = stoppedAtCaps(problem, choices, (node) => sure[node] >= 0);
+      totals = yield* optimiseTotals(rows, choices, bonusFor(largestSize(problem.caps)), allowed);
     }
-    // With a bonus for each move, x exceeds Px by more than rounding can hide.
-    const { values, residuals } = yield* optimiseTotals({ ...rows, rewards }, proving, bonus / 4, open);
-    const lack = shortfall({ ...rows, rewards }, open, residuals);
-
+    const ceilings = yield* proveCeilings(problem, choices, totals, epsilon);
+    for (const [node, choice] of sure.entries()) if (choice >= 0) choices[node] = choice;
     const bounds = new WideVector(nodeOf.length);
-    for (let state = 0; state < nodeOf.length; state++) {
-      const node = nodeOf[state];
-      if (values.roundedUp(node, lack) < caps[node]) {
-        bounds.take(state, values, node);
-        bounds.add(state, lack + 4 * Number.EPSILON ** 2 * Math.abs(values.high[node]));
-      } else bounds.high[state] = caps[node];
-    }
+    for (let state = 0; state < nodeOf.length; state++) bounds.take(state, ceilings, nodeOf[state]);
     return bounds;
   }
 
@@ -86,7 +72,7 @@ export class Quotient {
     const { inside } = this.components;
     const isDecided = new Uint8Array(nodeOf.length);
     for (let state = 0; state < nodeOf.length; state++) {
-      const exit = this.rows.origins[this.choices[nodeOf[state]]];
+      const exit = this.problem.rows.origins[this.choices[nodeOf[state]]];
       const isOwn = exit >= model.stateOffsets[state] && exit < model.stateOffsets[state + 1];
       if (isOwn) choices[state] = exit;
       isDecided[state] = isOwn || exit < 0 ? 1 : 0;
@@ -97,22 +83,20 @@ export class Quotient {
   }
 }
 
-/** What a move earns in the proof: some thousands of times the rounding of wide numbers of this size. */
-function bonusFor(values: WideVector): number {
-  return Math.max(2 ** -90 * values.size, 1e-280);
-}
-
-/** What must be added to x to cover every offer; Infinity unless x ≥ Px for every move. */
-function shortfall({ stateOffsets, rewards }: SparseRows, open: Uint8Array, { values, errors }: WideResiduals): number {
-  let lack = 0;
-  for (let node = 0; node + 2 < stateOffsets.length; node++) {
-    for (let choice = stateOffsets[node]; choice < stateOffsets[node + 1]; choice++) {
-      const excess = open[choice] === 1 ? values[choice] + errors[choice] : 0;
-      if (choice === stateOffsets[node]) lack = Math.max(lack, excess);
-      else if (!(excess <= rewards[choice])) return Infinity;
-    }
-  }
-  return lack;
+/**
+ * For each node that falls short of its cap, and yet can be sure of it: the choice that is. Otherwise −1. Only the
+ * graph shows such a way, since it takes so long that no step along it raises a value by as much as rounding.
+ */
+function sureWays({ rows, caps, allowed }: StoppingProblem, values: WideVector, tolerance: number): Int32Array {
+  const { choiceOffsets, targets } = rows;
+  const isAtCap = Uint8Array.from(caps, (cap, node) => Number(cap - values.high[node] <= tolerance));
+  // The end's cap is no offer.
+  const keepsCap = (choice: number, node: number): boolean =>
+    allowed[choice] === 1 &&
+    targets
+      .subarray(choiceOffsets[choice], choiceOffsets[choice + 1])
+      .every((next) => next + 1 < caps.length && caps[node] - caps[next] <= tolerance / 64);
+  return almostSureAttractor(rows, isAtCap, (choice, node) => !isAtCap[node] && keepsCap(choice, node)).choices;
 }
 
 function greatestInReach(rows: SparseRows, offers: Float64Array): Float64Array {

@@ -10,7 +10,10 @@ export interface Regrouped extends SparseRows {
   readonly origins: Int32Array;
 }
 
-/** A model whose states are the nodes that `nodeOf` maps to, each with the choices that `list` gives it. */
+/**
+ * A model whose states are the nodes that `nodeOf` maps to, each with the choices that `list` gives it. Transitions to
+ * one node stay apart, since adding their probabilities would round them.
+ */
 export function regroup(
   rows: SparseRows,
   nodeOf: ArrayLike<number>,

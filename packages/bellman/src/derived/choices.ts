@@ -1,0 +1,26 @@
+import type { Attractor, ChoiceFilter } from "@mdpkit/chains";
+import type { SparseRows } from "@mdpkit/core";
+
+/** For each choice: its state. */
+export function statesOfChoices({ stateOffsets }: Pick<SparseRows, "stateOffsets">): Uint32Array {
+  const stateOf = new Uint32Array(stateOffsets[stateOffsets.length - 1]);
+  for (let state = 1; state < stateOffsets.length - 1; state++) {
+    stateOf.fill(state, stateOffsets[state], stateOffsets[state + 1]);
+  }
+  return stateOf;
+}
+
+/** Keeps the choices that lead only to states where `allowed` is not 0. */
+export function staysIn({ choiceOffsets, targets, probabilities }: SparseRows, allowed: Uint8Array): ChoiceFilter {
+  return (choice) => {
+    for (let t = choiceOffsets[choice]; t < choiceOffsets[choice + 1]; t++) {
+      if (allowed[targets[t]] === 0 && probabilities[t] > 0) return false;
+    }
+    return true;
+  };
+}
+
+/** Lays an attractor's choices over a rule. */
+export function steer(choices: Uint32Array, by: Attractor): void {
+  for (const state of by.order) if (by.choices[state] >= 0) choices[state] = by.choices[state];
+}
