@@ -2,6 +2,7 @@ import { defineModel, fromJson } from "@mdpkit/core";
 import { arbitraryModel, asStored, exact, expectWithin, loadCase, loadCases, solveExactly } from "@mdpkit/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { awkwardModels } from "../../bellman/test/awkward-models.js";
 import { forAll, solve, solveAndVerify, solveCases, twoState } from "../../bellman/test/solver-checks.js";
 import { backwardInduction } from "../src/index.js";
 
@@ -54,6 +55,26 @@ test("values carry over between small stages and large ones", async () => {
   });
   const solution = await solve(model, horizonOf(7), { solver });
   expect([solution.value(0), solution.action(0, 6), solution.action(0, 7)]).toEqual([2 * 999 + 5, 999, 1]);
+});
+
+test.each(awkwardModels)("solves %s, and lists every tie", async (_, model) => {
+  for (const problem of [0, 0.9999, 1].map((discount) => horizonOf(20, discount))) {
+    const solution = await solveAndVerify(model, problem, { solver });
+    const { actions } = solveExactly(model, problem);
+    expect(solution.converged).toBe(true);
+    for (const state of model.states) expect(solution.optimalActions(state)).toEqual(actions[state]);
+  }
+});
+
+test("takes choices that vary by epoch, in floating point and in fractions", () => {
+  const sized = arbitraryModel({ minStates: 3, maxStates: 3, terminal: true });
+  return forAll([sized, sized, fc.integer({ min: 1, max: 4 })], async (usual, other, epoch) => {
+    const special = other.choices.filter(({ state }) => state !== "s1").map((choice) => ({ ...choice, epoch }));
+    const [model, problem] = [{ ...usual, choices: [...usual.choices, ...special] }, horizonOf(3, 0.5)];
+    expect((await solveAndVerify(model, problem, { solver })).converged).toBe(true);
+    const { values } = (await solve(fromJson(model), problem, { solver, exact: true })).exact;
+    expect(values).toEqual(solveExactly(model, problem).values.map((value) => value.toFraction()));
+  });
 });
 
 test("lists no action that is not optimal", () =>

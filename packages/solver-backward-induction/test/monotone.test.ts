@@ -27,6 +27,12 @@ test.each([
   expect(solution.statistics.skippedChoices).toBeGreaterThan(30);
 });
 
+test("a tie in one state does not shut out the next state's only best action", async () => {
+  const choice = (state, action, reward) => ({ state, action, reward, next: { [state]: 1 } });
+  const choices = [choice("s0", "a0", 0), choice("s0", "a1", 0), choice("s1", "a0", 2), choice("s1", "a1", 1)];
+  expect((await solveAndVerify({ states: ["s0", "s1"], choices }, problem, { solver })).value("s1")).toBe(16);
+});
+
 test("a failed test names its place, and the solver declines", async () => {
   const model = replacement(4);
   model.choices[4].reward = 5;
@@ -46,10 +52,12 @@ test("wherever the tests pass, a monotone rule is optimal, and the search finds 
   let passed = 0;
   const models = fc.oneof(
     ...[1, 1e9].map((rewardScale) => arbitraryModel({ minStates: 2, maxStates: 3, maxActions: 2, rewardScale })),
+    arbitraryModel({ maxStates: 2, terminal: true }),
   );
   await forAll(
-    [models.map(withCommonActions)],
-    async (model) => {
+    [models.map(withCommonActions), fc.constantFrom(0, 0.9999, 1, 1), fc.constantFrom(1, undefined)],
+    async (model, discount, maxIterations) => {
+      const problem = { criterion: "finite-horizon", horizon: 8, discount };
       const { policy } = monotonicity(fromJson(model));
       if (!policy) return;
       passed++;
@@ -59,7 +67,7 @@ test("wherever the tests pass, a monotone rule is optimal, and the search finds 
         least = actions[state].find((action) => action >= least);
         expect(least).toBeDefined();
       }
-      expect((await solveAndVerify(model, problem, { solver })).converged).toBe(true);
+      expect((await solveAndVerify(model, problem, { solver, maxIterations })).converged).toBe(true);
     },
     400,
   );

@@ -68,6 +68,18 @@ test.each([
   ),
 );
 
+test("a discounted bound holds when stopped early, from any start", () =>
+  forAll(
+    [models.chain((model) => fc.tuple(fc.constant(model), anyRule(model))), fc.constantFrom(0, 0.9, 0.9999)],
+    async ([model, policy], discount) => {
+      const problem = { criterion: "discounted", discount, policy };
+      const startValues = model.states.map((_, state) => -1e12 * state);
+      const { values, errorBound } = await solve(fromJson(model), problem, { solver, maxIterations: 1, startValues });
+      expect(errorBound).toBeLessThan(Infinity);
+      expectWithin(values, evaluateExactly(model, problem).values, errorBound);
+    },
+  ));
+
 test("declines where no policy is given", async () => {
   await expect(solve(twoState, { criterion: "average" }, { solver })).rejects.toThrow(/none is given/);
 });

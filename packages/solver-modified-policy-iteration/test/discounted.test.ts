@@ -1,7 +1,7 @@
 import { fromJson } from "@mdpkit/core";
 import { loadCase } from "@mdpkit/testing";
 import { describe, expect, test } from "vitest";
-import { testDiscounted } from "../../bellman/test/discounted-checks.js";
+import { testDiscounted, testEarlyStops } from "../../bellman/test/discounted-checks.js";
 import { closeTo, formsOf, solve, solveAndVerify, twoState, watch } from "../../bellman/test/solver-checks.js";
 import { modifiedPolicyIteration } from "../src/index.js";
 
@@ -9,6 +9,14 @@ const problem = { criterion: "discounted", discount: 0.95 };
 const asPrinted = (order) => modifiedPolicyIteration({ order, stopping: "norm", extrapolate: false });
 
 describe.each(formsOf(modifiedPolicyIteration()))("%s", (_, solver) => testDiscounted(solver));
+
+describe.each([
+  { order: 0 },
+  { order: 5, stopping: "norm", extrapolate: false },
+  { gaussSeidel: "both", extrapolate: false },
+  { gaussSeidel: "evaluation", elimination: "one-step" },
+  { order: "growing", elimination: "permanent" },
+])("with %j", (options) => testEarlyStops(modifiedPolicyIteration(options)));
 
 test.each([
   [0, [10, -1], 162],

@@ -1,6 +1,6 @@
 import { fromJson, fromSparse } from "@mdpkit/core";
 import { describe, expect, test } from "vitest";
-import { testDiscounted } from "../../bellman/test/discounted-checks.js";
+import { testDiscounted, testEarlyStops } from "../../bellman/test/discounted-checks.js";
 import { replacement, withCommonActions } from "../../bellman/test/monotone-models.js";
 import {
   closeTo,
@@ -18,6 +18,12 @@ const problem = { criterion: "discounted", discount: 0.95 };
 describe.each(formsOf(policyIteration()))("%s", (name, solver) =>
   testDiscounted(solver, name.endsWith("monotone") ? withCommonActions : undefined),
 );
+
+describe.each([
+  { extrapolate: false },
+  { extrapolate: false, evaluation: "inexact" },
+  { monotone: "nonincreasing", evaluation: "inexact" },
+])("with %j", (options) => testEarlyStops(policyIteration(options), withCommonActions));
 
 test("example 6.4.1: two evaluations", async () => {
   const first = await solve(twoState, problem, { solver: policyIteration({ extrapolate: false }), maxIterations: 1 });

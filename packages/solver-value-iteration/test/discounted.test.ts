@@ -1,7 +1,7 @@
 import { fromJson } from "@mdpkit/core";
 import { loadCase } from "@mdpkit/testing";
 import { describe, expect, test } from "vitest";
-import { testDiscounted } from "../../bellman/test/discounted-checks.js";
+import { testDiscounted, testEarlyStops } from "../../bellman/test/discounted-checks.js";
 import { closeTo, formsOf, solve, solveAndVerify, twoState, watch } from "../../bellman/test/solver-checks.js";
 import { valueIteration } from "../src/index.js";
 
@@ -14,6 +14,11 @@ describe.each([
   ["plain sweeps relaxed by 1.9", valueIteration({ relaxation: 1.9 })],
   ["relative values with elimination", valueIteration({ relative: true, elimination: "one-step" })],
 ])("%s", (_, solver) => testDiscounted(solver));
+
+describe.each([{}, { relative: true }, { splitting: "gauss-seidel", relaxation: 1.4 }, { elimination: "permanent" }])(
+  "the last iterate itself, with %j",
+  (options) => testEarlyStops(raw(options)),
+);
 
 test("table 6.3.1: the iterates, and the norm rule's stop at 162", async () => {
   const run = (maxIterations) =>
