@@ -2,6 +2,7 @@ import type { BuiltModel, ModelPlugin } from "@mdpkit/core";
 import { readPolicy, writeModel } from "@mdpkit/formats";
 import { type Command, Option } from "commander";
 import { compareWithModel } from "../compare-model.js";
+import { usageError } from "../failure.js";
 import { addFlags, examples } from "../flags/help.js";
 import { checkResultFile, describeWritten, type OutputFlags, outputFlags, resultFiles } from "../flags/output.js";
 import { checkObjective, modelInputFrom, namedModel, parameterFlags } from "../flags/parameters.js";
@@ -25,9 +26,11 @@ export function addModel(program: Command, invocation: Invocation): void {
     .command("model")
     .summary("Answer a question about stock, replacement, queues and more")
     .argument("[name]")
-    .action((name: string | undefined, flags: Flags) =>
-      name === undefined ? listModels(invocation) : runModel(invocation.registry.get("model", name), flags, invocation),
-    );
+    .action((name: string | undefined, flags: Flags) => {
+      if (name?.startsWith("-")) throw usageError("Name a model before its flags. mdpkit model lists them.");
+      if (name === undefined) return listModels(invocation);
+      return runModel(invocation.registry.get("model", name), flags, invocation);
+    });
   if (plugin) {
     command.usage(`${plugin.name} [options]`).description(introduce(plugin));
     command.addHelpText("after", examples(`model ${plugin.name}`, `model ${plugin.name} --params FILE.json --json`));
