@@ -42,7 +42,7 @@ export function* solveSensitive(task: Task): Steps {
 
   const canSettle = fitsExactArithmetic(model) && levels * model.stateCount <= MOST_EXACT_FIGURES;
   const tried = canSettle ? 2 : Math.min(levels, MOST_ROUNDED_LEVELS);
-  const { choices, appraisal, provedLevels, stopped } = yield* lexicographicIteration({
+  const { choices, appraisal, provedLevels, wasTold } = yield* lexicographicIteration({
     rows: model,
     start: first.rule.choices,
     levels: tried,
@@ -51,8 +51,8 @@ export function* solveSensitive(task: Task): Steps {
   const { answer } = appraisal;
   const isOptimal = provedLevels === tried;
   if (isOptimal && isSettled(task, answer)) return answer;
-  const exactly = canSettle && !stopped ? yield* settleExactly(task, choices) : undefined;
-  return exactly ?? (isOptimal ? answer : { ...answer, errorBound: Infinity, warnings: stopped ? [] : [UNDECIDED] });
+  const exactly = canSettle && !wasTold ? yield* settleExactly(task, choices) : undefined;
+  return exactly ?? (isOptimal ? answer : { ...answer, errorBound: Infinity, warnings: wasTold ? [] : [UNDECIDED] });
 }
 
 function floorOf(...answers: Answer[]): number {

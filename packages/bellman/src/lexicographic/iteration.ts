@@ -33,7 +33,10 @@ export interface LexicographicResult<A> {
   readonly appraisal: A;
   /** How many levels, from the first, are proved to have no better choice. All of them, unless stopped or in doubt. */
   readonly provedLevels: number;
+  /** Whether it ended with a better rule in sight. */
   readonly stopped: boolean;
+  /** Whether the user's limit on iterations was reached, even if by the last one needed. */
+  readonly wasTold: boolean;
 }
 
 /** Order n needs the terms up to yₙ₊₁. Order |S| − 1 is enough for Blackwell; theorem 10.3.6 gives one too few. */
@@ -56,7 +59,7 @@ export function* lexicographicIteration<A extends Appraisal>(
     const isLast = !better || (doubted && inDoubt.has(key));
     inDoubt.add(key);
     const stop = yield { errorBound: Infinity, measures: { provedLevels } };
-    if (isLast || stop) return { choices, appraisal, provedLevels, stopped: !isLast };
+    if (isLast || stop) return { choices, appraisal, provedLevels, stopped: !isLast, wasTold: stop };
     choices = better;
   }
 }
