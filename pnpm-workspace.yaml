@@ -1,6 +1,7 @@
 packages:
   - packages/*
   - apps/*
+  - examples/*
   - tooling/*
 
 # The root package spells its versions out, since npm reads it when installing from git.

@@ -1,6 +1,6 @@
 // Where things are in the workspace. Packages and entry points are found by convention, so none is listed anywhere.
-import { existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
@@ -28,8 +28,16 @@ export function sourcesIn(folder) {
     .flatMap((entry) => (entry.isDirectory() ? sourcesIn(join(folder, entry.name)) : [join(folder, entry.name)]));
 }
 
-/** The entry points of the `mdpkit` library. */
-export const libraryEntries = () => entriesOf(join(root, "packages/standard"), /^(index|node)\.ts$/);
+export const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+
+/** The entry points of the `mdpkit` library: those of `standard`, and `mdpkit/NAME` for each package that it exports. */
+export function libraryEntries() {
+  const offered = packagesIn("packages").filter((folder) => `./${basename(folder)}` in manifestOf(root).exports);
+  return [
+    ...entriesOf(join(root, "packages/standard"), /^(index|node)\.ts$/),
+    ...offered.map((folder) => [basename(folder), join(folder, "src/index.ts")]),
+  ];
+}
 
 /** The entry points of the `mdpkit` package: the library, the command and every worker. */
 export function bundleEntries() {

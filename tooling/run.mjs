@@ -94,8 +94,6 @@ const scripts = {
     run("pnpm", args);
   },
   prepare() {
-    // npm runs this when it installs from git. pnpm runs it too, in the midst of the set-up that it would start again.
-    if (process.env.npm_config_user_agent?.startsWith("pnpm")) return;
     bundle();
     turbo(["declarations"], { quiet: true });
   },

@@ -58,7 +58,9 @@ export function installPnpm() {
 /** Installs what the lockfile names. pnpm brings a stale lockfile up to date, except under CI, where it fails. */
 export function installDependencies() {
   installPnpm();
-  const manifests = [root, ...packagesIn("packages", "apps", "tooling")].map((folder) => join(folder, "package.json"));
+  const manifests = [root, ...packagesIn("packages", "apps", "examples", "tooling")].map((folder) =>
+    join(folder, "package.json"),
+  );
   const files = [join(root, "pnpm-lock.yaml"), join(root, "pnpm-workspace.yaml"), ...manifests];
   unlessFresh(
     "node_modules/.install-stamp",

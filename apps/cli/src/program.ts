@@ -3,6 +3,7 @@ import { version } from "../../../package.json";
 import { addConvert } from "./commands/convert.js";
 import { addInspect } from "./commands/inspect.js";
 import { addModel } from "./commands/model.js";
+import { addNewPlugin } from "./commands/new-plugin.js";
 import { addPlugins } from "./commands/plugins.js";
 import { addSimulate } from "./commands/simulate.js";
 import { addSolve } from "./commands/solve.js";
@@ -20,6 +21,7 @@ const COMMANDS: readonly ((program: Command, invocation: Invocation) => void)[] 
   addInspect,
   addConvert,
   addPlugins,
+  addNewPlugin,
 ];
 
 /** Runs the command, and gives its exit status. */

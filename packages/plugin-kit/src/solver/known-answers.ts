@@ -23,13 +23,6 @@ const twoStates = (): JsonModel => ({
 
 function optima(): KnownAnswer[] {
   const model = twoStates();
-  const soonOrLate = deterministic(
-    ["s1", "late", 1, "s2"],
-    ["s1", "soon", 2, "s3"],
-    ["s2", "go", 1, "s3"],
-    ["s3", "rest", 0, "s3"],
-  );
-  const paidSoon = { bias: { s1: 2, s2: 1, s3: 0 }, actions: { s1: ["soon"] } };
   const lateOffer: JsonChoice = { state: "s2", action: "cash", epoch: 2, reward: 7, next: { s2: 1 } };
   return [
     {
@@ -109,13 +102,24 @@ function optima(): KnownAnswer[] {
       problem: { criterion: "bias" },
       expect: { gain: { s1: -1, s2: -1 }, bias: { s1: 12, s2: 0 }, actions: { s1: ["a11"] } },
     },
-    {
-      title: "equal biases (10.1.1)",
-      model: soonOrLate,
-      problem: { criterion: "n-discount", order: 1 },
-      expect: paidSoon,
-    },
-    { title: "equal biases (10.1.1)", model: soonOrLate, problem: { criterion: "blackwell" }, expect: paidSoon },
+  ];
+}
+
+/** Each way earns 0 in all, so the biases tie. Only a finer criterion sees which pays sooner on balance. */
+function ties(): KnownAnswer[] {
+  const model = deterministic(
+    ["s1", "borrow", 1, "repay"],
+    ["s1", "lend", -1, "collect"],
+    ["s1", "abstain", 0, "end"],
+    ["repay", "go", -3, "refund"],
+    ["refund", "go", 2, "end"],
+    ["collect", "go", 1, "end"],
+    ["end", "rest", 0, "end"],
+  );
+  const expect = { bias: { s1: 0, repay: -1, collect: 1 }, actions: { s1: ["abstain"] } };
+  return [
+    { title: "equal biases", model, problem: { criterion: "n-discount", order: 1 }, expect },
+    { title: "equal biases", model, problem: { criterion: "blackwell" }, expect },
   ];
 }
 
@@ -247,5 +251,5 @@ function goals(): KnownAnswer[] {
 }
 
 export function knownAnswers(): KnownAnswer[] {
-  return [...optima(), ...corridor(), ...constrained(), ...timed(), ...goals()];
+  return [...optima(), ...ties(), ...corridor(), ...constrained(), ...timed(), ...goals()];
 }
