@@ -108,12 +108,28 @@ importers:
       '@mdpkit/goals':
         specifier: workspace:^
         version: link:../../packages/goals
+      '@mdpkit/plugin-kit':
+        specifier: workspace:^
+        version: link:../../packages/plugin-kit
       '@mdpkit/standard':
         specifier: workspace:^
         version: link:../../packages/standard
       commander:
         specifier: 'catalog:'
         version: 14.0.3
+
+  examples/anderson:
+    dependencies:
+      '@mdpkit/bellman':
+        specifier: workspace:^
+        version: link:../../packages/bellman
+      '@mdpkit/kernel':
+        specifier: workspace:^
+        version: link:../../packages/kernel
+    devDependencies:
+      '@mdpkit/core':
+        specifier: workspace:^
+        version: link:../../packages/core
 
   packages/analysis:
     dependencies:
