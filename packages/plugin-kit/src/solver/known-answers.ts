@@ -105,20 +105,21 @@ function optima(): KnownAnswer[] {
   ];
 }
 
-/** Each way earns 0 in all, so the biases tie. Only a finer criterion sees which pays sooner on balance. */
+/** Each way earns 0 in all, so the biases tie. Discounted, lending earns λ − 1, and borrowing (1 − λ)²(1 − 2λ). */
 function ties(): KnownAnswer[] {
   const model = deterministic(
     ["s1", "borrow", 1, "repay"],
     ["s1", "lend", -1, "collect"],
     ["s1", "abstain", 0, "end"],
-    ["repay", "go", -3, "refund"],
-    ["refund", "go", 2, "end"],
+    ["repay", "go", -4, "refund"],
+    ["refund", "go", 5, "settle"],
+    ["settle", "go", -2, "end"],
     ["collect", "go", 1, "end"],
     ["end", "rest", 0, "end"],
   );
   const expect = { bias: { s1: 0, repay: -1, collect: 1 }, actions: { s1: ["abstain"] } };
   return [
-    { title: "equal biases", model, problem: { criterion: "n-discount", order: 1 }, expect },
+    { title: "equal biases", model, problem: { criterion: "n-discount", order: 2 }, expect },
     { title: "equal biases", model, problem: { criterion: "blackwell" }, expect },
   ];
 }
