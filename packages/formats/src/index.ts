@@ -10,3 +10,4 @@ export { type ResultJson, type ResultOptions, resultJson } from "./results/json.
 export { readPolicy } from "./results/read-policy.js";
 export { csvRow } from "./table/cell-text.js";
 export { readTable } from "./table/read-table.js";
+export { type StreamedRow, type StreamedTable, type StreamTableOptions, streamTable } from "./table/stream-table.js";

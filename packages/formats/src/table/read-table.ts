@@ -1,9 +1,10 @@
-import { type Cell, type Source, type Table, toNumber } from "@mdpkit/core";
+import type { Source, Table } from "@mdpkit/core";
 import { fileError } from "../input/errors.js";
 import { fileLimits } from "../limits.js";
-import { ambiguity, CellNumbers, settleMark } from "./cell-numbers.js";
+import { CellNumbers } from "./cell-numbers.js";
 import { nameInCell } from "./cell-text.js";
-import { filled, HEADER_DEPTH, isAside, isTotal, openRows, type Row, UNIT } from "./rows.js";
+import { extent, filled, HEADER_DEPTH, isAside, misfit, openRows, type Row, UNIT } from "./rows.js";
+import { Survey } from "./survey.js";
 
 const DATE = /^\d{1,4}[-./]\d{1,2}[-./]\d{1,4}\b/;
 const MISSING = /^(n\/?a|nan|null|none|-?inf(inity)?|#\S*|[^\p{L}\d]+)$/iu;
@@ -22,7 +23,9 @@ export async function readTable(source: Source, options: { readonly signal?: Abo
   const start = firstRowOfTable(all.slice(0, HEADER_DEPTH));
   const header = isHeader(all[start], all[start + 1]) ? all[start] : undefined;
   const rows = all.slice(header ? start + 1 : start).filter((row) => !header || !isAside(row, header));
-  if (endsInTotal(rows)) rows.pop();
+  const survey = new Survey(separator);
+  for (const row of rows) survey.add(row);
+  if (survey.total) rows.pop();
   for (const row of header ? rows : []) requireFit(source.name, row, header as Row);
 
   const used = new Set<number>();
@@ -30,37 +33,17 @@ export async function readTable(source: Source, options: { readonly signal?: Abo
     for (const [column, cell] of cells.entries()) if (cell !== "") used.add(column);
   }
   const columns = [...used].sort((a, b) => a - b);
-  const cells = readCells(rows, columns, separator);
+  const readers = columns.map((column) => survey.reader(column));
   return {
     source: source.name,
     columns: columns.map((column) => nameInCell(header?.cells[column] ?? "")),
-    rows: rows.map(({ line }, i) => ({ line, cells: cells.map((column) => column[i]) })),
+    rows: rows.map((row) => ({ line: row.line, cells: readers.map((read) => read(row)) })),
   };
 }
 
-/** A row with more cells than the header has had a number or a name cut in two. */
 export function requireFit(file: string, row: Row, header: Row): void {
-  if (row.cells.length <= header.cells.length || extent(row) <= header.cells.length) return;
-  const fault = `This row has ${extent(row)} cells, and the header ${header.cells.length}.`;
-  throw fileError(file, row.line, `${fault} Put a number or name that holds the separator in quotation marks.`);
-}
-
-/** A last row that is labelled as a total, and is one, would pass for a huge observation. */
-function endsInTotal(rows: readonly Row[]): boolean {
-  const last = rows.at(-1);
-  if (!last || rows.length < 2 || !isTotal(last)) return false;
-  return last.cells.some((_, column) =>
-    ([".", ","] as const).some((mark) => {
-      const numbers = new CellNumbers(mark);
-      const figures = rows.map(({ cells }) => toNumber(numbers.read(cells[column] ?? "")));
-      const total = figures.pop() as number;
-      return Math.abs(figures.reduce((sum, figure) => sum + (figure || 0), 0) - total) <= 1e-3 * Math.abs(total);
-    }),
-  );
-}
-
-function extent({ cells }: Row): number {
-  return cells.findLastIndex((cell) => cell !== "") + 1;
+  const fault = misfit(row, header);
+  if (fault) throw fileError(file, row.line, fault);
 }
 
 function isFigure(cell = ""): boolean {
@@ -98,24 +81,4 @@ function isHeader({ cells }: Row, below: Row | undefined): boolean {
   const standsOverFigure = (cell: string, column: number): boolean =>
     cell !== "" && !isFigure(cell) && !MISSING.test(cell) && isFigure(below?.cells[column]);
   return !cells.some(isFigure) || cells.some(standsOverFigure);
-}
-
-/** Column by column. A column's own figures settle its decimal mark or, failing that, the whole table's. */
-function readCells(rows: readonly Row[], columns: readonly number[], separator: string): Cell[][] {
-  const marks = columns.map((column) => {
-    const numbers = new CellNumbers();
-    for (const row of rows) if (row.numbers?.[column] === undefined) numbers.read(row.cells[column] ?? "");
-    return numbers.marks;
-  });
-  const tableMarks = [...new Set(marks.flat())];
-  return columns.map((column, i) =>
-    rows.map((row): Cell => {
-      const text = nameInCell(row.cells[column] ?? "");
-      const mark = settleMark(marks[i].length > 0 ? marks[i] : tableMarks, text, separator);
-      const numbers = new CellNumbers(mark);
-      const number = row.numbers?.[column] ?? numbers.read(text);
-      if (number === undefined) return { text };
-      return numbers.guessed && !mark ? { text, fault: ambiguity(text) } : { text, number: toNumber(number) };
-    }),
-  );
 }

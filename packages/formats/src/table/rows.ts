@@ -63,6 +63,18 @@ export function filled(row: Row): string[] {
   return row.cells.filter((cell) => cell !== "");
 }
 
+/** How many cells a row has, up to its last filled one. */
+export function extent({ cells }: Row): number {
+  return cells.findLastIndex((cell) => cell !== "") + 1;
+}
+
+/** A row with more cells than the header has had a number or a name cut in two. */
+export function misfit(row: Row, header: Row): string | undefined {
+  if (row.cells.length <= header.cells.length || extent(row) <= header.cells.length) return undefined;
+  const fault = `This row has ${extent(row)} cells, and the header ${header.cells.length}.`;
+  return `${fault} Put a number or name that holds the separator in quotation marks.`;
+}
+
 /** Whether a row below the header holds no data: a comment, units, or the header again where two files were joined. */
 export function isAside(row: Row, header: Row): boolean {
   const { cells } = row;
