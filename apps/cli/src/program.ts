@@ -7,6 +7,8 @@ import { addNewPlugin } from "./commands/new-plugin.js";
 import { addPlugins } from "./commands/plugins.js";
 import { addSimulate } from "./commands/simulate.js";
 import { addSolve } from "./commands/solve.js";
+import { addSweep } from "./commands/sweep.js";
+import { addWorker } from "./commands/worker.js";
 import { EXIT, reportFailure, usageError } from "./failure.js";
 import { globalFlags, wantsJson } from "./flags/global.js";
 import { addFlags, examples } from "./flags/help.js";
@@ -17,6 +19,8 @@ import type { Terminal } from "./terminal.js";
 const COMMANDS: readonly ((program: Command, invocation: Invocation) => void)[] = [
   addSolve,
   addModel,
+  addSweep,
+  addWorker,
   addSimulate,
   addInspect,
   addConvert,

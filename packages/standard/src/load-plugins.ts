@@ -12,7 +12,7 @@ export async function loadPlugins(specifiers: readonly string[], folder = proces
   const plugins: Plugin[] = [];
   for (const specifier of new Set(specifiers)) {
     try {
-      const module = await import(/* @vite-ignore */ await locate(specifier, folder));
+      const module = await import(/* @vite-ignore */ await locatePlugin(specifier, folder));
       if (module.default === undefined) {
         throw new Error("It has no default export. Export a plugin, a list of them, or a function that makes either.");
       }
@@ -31,7 +31,7 @@ async function pluginsIn(exported: unknown): Promise<Plugin[]> {
 }
 
 /** The module's URL. Node's own `import` would look for packages beside mdpkit, not in the user's folder. */
-async function locate(specifier: string, folder: string): Promise<string> {
+export async function locatePlugin(specifier: string, folder: string): Promise<string> {
   if (specifier.startsWith("file:")) return specifier;
   const path = resolve(folder, specifier);
   const stats = statSync(path, { throwIfNoEntry: false });

@@ -1,0 +1,2 @@
+export { sweepInThisThread } from "./in-this-thread.js";
+export type * from "./types.js";
