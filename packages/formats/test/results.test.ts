@@ -1,5 +1,5 @@
 import { createRegistry, fromJson } from "@mdpkit/core";
-import { jsonText, readPolicy, resultCsv, resultDot, resultJson, textSource } from "@mdpkit/formats";
+import { csvRow, jsonText, readPolicy, resultCsv, resultDot, resultJson, textSource } from "@mdpkit/formats";
 import { expect, test } from "vitest";
 
 const model = fromJson({
@@ -83,4 +83,17 @@ test("a policy may come from a spreadsheet, but not with a state twice", async (
   });
   expect(await readPolicy(textSource('{"policy": {"a": 0.5, "b": 0.5}}'))).toEqual({ policy: { a: 0.5, b: 0.5 } });
   await expect(readPolicy(textSource("state,action\ns,a\ns,b\n"))).rejects.toMatchObject({ line: 3 });
+});
+
+test("an accent stored apart from its letter is the same name, unless mdpkit wrote it so", async () => {
+  const [joined, apart] = ["us\u00e9", "use\u0301"];
+  expect(await readPolicy(textSource(`state,action\n${apart},${apart}\n`))).toEqual({ [joined]: joined });
+  const written = [
+    ["state", "action"],
+    [joined, "a"],
+    [apart, "b"],
+  ]
+    .map(csvRow)
+    .join("");
+  expect(await readPolicy(textSource(written))).toEqual({ [joined]: "a", [apart]: "b" });
 });

@@ -13,15 +13,20 @@ function needsApostrophe(text: string): boolean {
   return FORMULA.test(bare) || FIGURE.test(bare);
 }
 
+/** Some systems write é as e and an accent. It looks the same, so it must be the same name. */
+function composed(text: string): string {
+  return /[\u0300-\uffff]/.test(text) ? text.normalize("NFC") : text;
+}
+
 /** A name as a cell that a spreadsheet leaves alone. `nameInCell` undoes it. */
 export function cellOfName(name: string): string {
-  if (UNSAFE.test(name)) return `'${escapeControls(JSON.stringify(name))}`;
+  if (UNSAFE.test(name) || composed(name) !== name) return `'${escapeControls(JSON.stringify(name))}`;
   return needsApostrophe(name) ? `'${name}` : name;
 }
 
 export function nameInCell(cell: string): string {
-  if (cell[0] !== "'") return cell;
-  if (cell[1] !== '"') return needsApostrophe(cell) ? cell.slice(1) : cell;
+  if (cell[0] !== "'") return composed(cell);
+  if (cell[1] !== '"') return composed(needsApostrophe(cell) ? cell.slice(1) : cell);
   try {
     return JSON.parse(cell.slice(1));
   } catch {
