@@ -61,3 +61,11 @@ test("a solver that declines is no fault of the input", async () => {
   const { status, stdout } = await mdpkit("solve - --discount 0.9 --solver backward-induction --json", TWO_STATES);
   expect([status, JSON.parse(stdout).error.code]).toEqual([1, "unsupported"]);
 });
+
+test.each([
+  ['{"price": null}', /price is null/],
+  ['{"criterion": "Average"}', /no criterion "Average"/],
+  ['{"fixedCost": 1, "fixed-cost": 2}', /fixed-cost is given twice/],
+  ['{"colour": 1}', /no parameter "colour"/],
+  ["[1]", /Parameters are an object/],
+])("the parameters %s are refused", (text, message) => expectRefusal("model inventory --params -", text, message));

@@ -1,6 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import {
+  type Criterion,
+  criteria,
   describeParameter,
   flagName,
   MdpError,
@@ -8,6 +10,7 @@ import {
   mergeProblems,
   type Parameter,
   type Problem,
+  quote,
 } from "@mdpkit/core";
 import { readJson, readTable } from "@mdpkit/formats";
 import { Option } from "commander";
@@ -126,7 +129,12 @@ async function readSaved(
     const name = known.find((candidate) => spelling(candidate) === spelling(key)) ?? key;
     const owner = PROBLEM_FIELDS.includes(name) && !Object.hasOwn(plugin.parameters, name) ? problem : parameters;
     if (owner.has(name)) refuse(`The parameter ${flagName(name)} is given twice. Keep one.`);
-    if (value !== null) owner.set(name, value);
+    // Null can mean "none" only where leaving the parameter out means that too.
+    if (value !== null || plugin.parameters[name]?.default !== undefined) owner.set(name, value);
+  }
+  const criterion = problem.get("criterion");
+  if (criterion !== undefined && !criteria.includes(criterion as Criterion)) {
+    refuse(`There is no criterion ${quote(criterion)}. Use one of ${criteria.join(", ")}.`);
   }
   return { parameters: Object.fromEntries(parameters), problem: Object.fromEntries(problem) };
 }
