@@ -89,6 +89,10 @@ const scripts = {
     generate();
     run("pnpm", ["--dir", "apps/demo", "run", "dev", ...args]);
   },
+  docs(args) {
+    generate();
+    run("pnpm", ["--dir", "tooling/manual", "exec", "typedoc", ...args]);
+  },
   pnpm(args) {
     installPnpm();
     run("pnpm", args);
