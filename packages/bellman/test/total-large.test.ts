@@ -73,3 +73,8 @@ test("a solve that is stopped early still has a finite bound", patient, async ()
   expect(errorBound).toBeLessThan(Infinity);
   expect(1 - values[end / 2]).toBeLessThanOrEqual(errorBound);
 });
+
+test("a gamble between infinities that is worth taking has no total", async () => {
+  const model = tabulate(3000, (s) => (s < 2 ? [go(s === 0 ? 3 : -1, s)] : [toss(0, 0, 1), toss(-1, s - 1, s)]));
+  await expect(solve(model, total)).rejects.toThrow(/the best policy has no total.*∞ − ∞/);
+});

@@ -2,6 +2,7 @@ import { arbitraryModel, asStored, loadCases } from "@mdpkit/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { forAll, solveAndVerify, solveCases } from "./solver-checks.js";
+import { nastyModel } from "./support.js";
 
 const modelsWith = (options) =>
   fc.oneof(
@@ -39,6 +40,17 @@ export function testUndiscounted(solver, criterion, adapt = (model) => model) {
       if (isSmall) expect(solution.warnings).toEqual([]);
     });
     expect(solved).toBeGreaterThan(10);
+  });
+
+  test("converges from any start, with rare transitions and rewards of many sizes", () => {
+    const shapes = criterion === "total" ? { shapes: ["absorbing"], rewardSign: "non-negative" } : {};
+    const starts = fc.array(fc.constantFrom(0, 1, -7, 1e9, -1e12), { minLength: 4, maxLength: 4 });
+    const check = async (model, start) => {
+      const startValues = start.slice(0, model.states.length);
+      const solution = await solveAndVerify(model, { criterion }, { solver, startValues });
+      if (solution) expect(solution.converged).toBe(true);
+    };
+    return forAll([nastyModel(shapes).map(adapt), starts], check, 20);
   });
 
   test("proves its bound when stopped early, and ends when epsilon is out of reach", () =>

@@ -1,5 +1,13 @@
 import { complete, fromJson, resolvePolicy } from "@mdpkit/core";
-import { arbitraryModel, arbitraryPolicy, asStored, evaluateExactly, expectWithin, toNumber } from "@mdpkit/testing";
+import {
+  arbitraryModel,
+  arbitraryPolicy,
+  asStored,
+  evaluateExactly,
+  expectWithin,
+  loadCase,
+  toNumber,
+} from "@mdpkit/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
@@ -61,6 +69,12 @@ test("the Laurent terms of example 10.2.2", () => {
   const terms = (action) => laurentTerms(model, { 0: action }, 1).flatMap((term) => [...term]);
   expect(terms(0)).toEqual(near([4, 4, 0, 4, 0, -4]));
   expect(terms(1)).toEqual(near([4, 4, -2, 2, 1, -1]));
+});
+
+test("the Laurent terms of example 10.1.1, whose policies tie in bias", () => {
+  const model = fromJson(loadCase("10.1.1-bias-tie").model);
+  const terms = (s1) => laurentTerms(model, { s1 }, 1).map((term) => term[0]);
+  expect([terms("a12"), terms("a11")]).toEqual([near([0, 2, -2]), near([0, 2, -3])]);
 });
 
 test("bad requests are refused with the reason", () => {

@@ -100,3 +100,21 @@ test("where every way leads to the same gain, the cheapest is taken", async () =
   const solution = await solve(fromJson({ states: ["home", "east", "west", "ditch"], choices }), average);
   expect([solution.action("home"), solution.bias[0]]).toEqual(["lane", -1]);
 });
+
+test("a sure way to the best class is taken, though it lasts some 1e1800 steps", async () => {
+  const climb = along((place) => {
+    if (place === 0 || place === n - 1) return { stay: [place === 0 ? 0.5 : 1, [0, 1]] };
+    return { quit: [0, [-n, 1]], climb: [0, [1, 0.3], [place === 1 ? 0 : -1, 0.7]] };
+  });
+  const solution = await solve(climb, average);
+  expect([solution.converged, solution.value(1), solution.action(1)]).toEqual([true, 1, "climb"]);
+});
+
+test("a gamble that seldom moves is proved beside thousands of other states", async () => {
+  const waiting = along((place) => {
+    if (place === 0 || place === n - 1) return { stay: [place === 0 ? 1 : 2, [0, 1]] };
+    return { wait: [0, [0, 1 - 3e-12], [-n, 1e-12], [n, 2e-12]], quit: [0, [-n, 1]] };
+  });
+  const solution = await solve(waiting, average);
+  expect([solution.converged, solution.value(1)]).toEqual([true, expect.closeTo(5 / 3, 12)]);
+});

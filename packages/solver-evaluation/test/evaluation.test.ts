@@ -83,3 +83,18 @@ test("a discounted bound holds when stopped early, from any start", () =>
 test("declines where no policy is given", async () => {
   await expect(solve(twoState, { criterion: "average" }, { solver })).rejects.toThrow(/none is given/);
 });
+
+test("a chain too slow for floating point has its gain found exactly", async () => {
+  // A walk that is drawn to the middle, where by symmetry either end is as likely as the other.
+  const towardsEnd = (s) => (s === 40 ? 0.5 : 0.125);
+  const outwards = (s) => (s < 40 ? -1 : 1);
+  const choices = Array.from({ length: 81 }, (_, s) => ({
+    state: `${s}`,
+    action: "go",
+    reward: Number(s === 80),
+    next: s % 80 === 0 ? { [s]: 1 } : { [s + outwards(s)]: towardsEnd(s), [s - outwards(s)]: 1 - towardsEnd(s) },
+  }));
+  const model = fromJson({ states: choices.map(({ state }) => state), choices });
+  const { converged, gain, warnings } = await solve(model, { criterion: "average", policy: {} }, { solver });
+  expect([converged, gain[40], warnings]).toEqual([true, 0.5, []]);
+});

@@ -118,11 +118,36 @@ test("a large model without ties is proved in floating point", async () => {
   );
 });
 
-test("a large model with ties says that it could not decide them", async () => {
+test("a large model with ties has its bias proved, and says that it could not decide more", async () => {
   const model = descent(3000, (s) => [0.5, [s - 1, 0.25], [s, 0.75]]);
-  const { converged, errorBound, warnings, bias } = await solve(model, { criterion: "bias" });
+  const best = await solve(model, { criterion: "bias" });
+  expect([best.converged, best.bias[2999], best.warnings]).toEqual([true, -5998, []]);
+  const { converged, errorBound, warnings, bias } = await solve(model, { criterion: "blackwell" });
   expect([converged, errorBound, bias[2999]]).toEqual([false, Infinity, -5998]);
   expect(warnings[0]).toMatch(/tie/);
+});
+
+test("two like queues, which tie whenever they are level, have their bias proved", async () => {
+  const side = 32;
+  const model = tabulate(side * side, (s) => {
+    const [x, y] = [Math.floor(s / side), s % side];
+    const services = [x > 0 ? s - side : s, y > 0 ? s - 1 : s].map((next) => [next, 0.375]);
+    return [x < side - 1 ? s + side : s, y < side - 1 ? s + 1 : s].map((next) => [-x - y, [next, 0.25], ...services]);
+  });
+  const solution = await solve(model, { criterion: "bias" });
+  expect([solution.converged, solution.action(2 * side + 5), solution.action(5 * side + 2)]).toEqual([true, 0, 1]);
+});
+
+test("a long fair game, in which every stake ties, has its chance of winning as its bias", async () => {
+  const goal = 2048;
+  const bet = (s, stake) => [s + stake === goal ? 0.5 : 0, [s + stake, 0.5], [s - stake, 0.5]];
+  const stakes = (s) => [0, 1, 2].filter((stake) => stake <= Math.min(s, goal - s));
+  const model = tabulate(goal + 1, (s) => (s === goal ? [[0, [s, 1]]] : stakes(s).map((stake) => bet(s, stake))));
+  const { converged, bias, errorBound, rule } = await solve(model, { criterion: "bias" });
+  expect(converged).toBe(true);
+  const chances = Array.from(bias, (_, s) => (s % goal) / goal);
+  expectWithin(bias, chances, errorBound);
+  expect(rule.choices.filter((choice, s) => choice === model.stateOffsets[s])).toHaveLength(2);
 });
 
 test("a large deterministic model has its ties decided", async () => {

@@ -1,4 +1,6 @@
+import { sweeper } from "@mdpkit/bellman";
 import { fromJson } from "@mdpkit/core";
+import { Kernel } from "@mdpkit/kernel";
 import { loadCase } from "@mdpkit/testing";
 import { describe, expect, test } from "vitest";
 import { closeTo, formsOf, solve, solveAndVerify, watch, watchCase } from "../../bellman/test/solver-checks.js";
@@ -19,6 +21,22 @@ test.each([
   for (const relative of [false, true]) {
     expect((await watchCase(name, { solver: asPrinted({ relative }), epsilon })).span).toEqual(closeTo(spans, 3));
   }
+});
+
+test.each([
+  ["8.4.3-two-state-average", 5, [6.9375, -5]],
+  ["8.5.3-value-iteration", 11, [27.335, 26.832, 27.833]],
+  ["9.1.1-multichain", 4, [12, 7, 8]],
+  ["9.5.1-communicating", 5, [13, 17, 20]],
+])("the last iterate of %s", (name, sweeps, last) => {
+  const kernel = new Kernel(fromJson(loadCase(name).model));
+  const [values, next, rule] = [kernel.vector(), kernel.vector(), kernel.rule()];
+  for (let sweep = 0; sweep < sweeps; sweep++) {
+    sweeper(kernel, 1).sweep(values, next, rule);
+    values.set(next);
+  }
+  expect([...values]).toEqual(closeTo(last, 2));
+  kernel.close();
 });
 
 test("example 8.5.3: the bounds close in on a gain of 2.5", async () => {

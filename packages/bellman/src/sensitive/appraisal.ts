@@ -4,10 +4,18 @@ import type { Answer, Rule, SparseRows, Task, Work } from "@mdpkit/core";
 import { UNIT_ROUNDOFF } from "@mdpkit/kernel";
 import type { Appraisal } from "../lexicographic/iteration.js";
 
+/** A figure for each choice. */
+export interface Leads {
+  readonly values: Float64Array;
+  readonly errors: Float64Array;
+  /** What rounding the model's numbers to doubles may have added to any of them. */
+  readonly margin: number;
+}
+
 export class RoundedAppraisal implements Appraisal {
   private constructor(
     private readonly task: Task,
-    private readonly rule: Rule,
+    readonly rule: Rule,
     private proved: ProvedTerms,
   ) {}
 
@@ -26,20 +34,36 @@ export class RoundedAppraisal implements Appraisal {
   }
 
   *leads(level: number, rivals: readonly number[], stateOf: Uint32Array): Work<number[]> {
-    const { model, threads } = this.task;
-    if (level >= this.proved.terms.length) this.proved = yield* provedLaurentTerms(model, this.rule, level, threads);
-    const { terms, errors, gainGroups } = this.proved;
-    const rows = level === 1 ? model : { ...model, rewards: new Float64Array(model.rewards.length) };
-    const leads = wideResiduals(rows, terms[level], terms[level - 1]);
-    const doubt = 2 * errors[level] + (errors[level - 1] ?? 0) + this.readingMargin(level);
+    const { model } = this.task;
+    const { values, errors, margin } = yield* this.measure(level, stateOf);
+    const { gainGroups } = this.proved;
     return rivals.map((choice) => {
       const state = stateOf[choice];
       if (level === 0 && staysInGroup(model, choice, gainGroups, gainGroups[state])) return 0;
       const own = this.rule.choices[state];
       if (movesAlike(model, choice, own))
         return level === 0 ? 0 : model.rewards[choice] - model.rewards[own] || -Infinity;
-      return Math.abs(leads.values[choice]) > 2 * (doubt + leads.errors[choice]) ? leads.values[choice] : Number.NaN;
+      return Math.abs(values[choice]) > 2 * (errors[choice] + margin) ? values[choice] : Number.NaN;
     });
+  }
+
+  /** Every choice's lead at a level, with a bound on its error. */
+  *measure(level: number, stateOf: Uint32Array): Work<Leads> {
+    const { model, threads } = this.task;
+    if (level >= this.proved.terms.length) this.proved = yield* provedLaurentTerms(model, this.rule, level, threads);
+    const { terms, errors: whole, strays, basinOf } = this.proved;
+    const rows = level === 1 ? model : { ...model, rewards: new Float64Array(model.rewards.length) };
+    const { values, errors } = wideResiduals(rows, terms[level], terms[level - 1]);
+    for (let choice = 0; choice < errors.length; choice++) {
+      const own = staysInGroup(model, choice, basinOf, basinOf[stateOf[choice]]) ? strays : whole;
+      errors[choice] += 2 * own[level] + (whole[level - 1] ?? 0);
+    }
+    return { values, errors, margin: this.readingMargin(level) };
+  }
+
+  /** One state of each closed class of the rule is marked. */
+  get pins(): Uint8Array {
+    return this.proved.pins;
   }
 
   /** A lead this small may be a tie as the model is written, which rational arithmetic could then show. */

@@ -21,8 +21,14 @@ export interface ProvedTerms {
   readonly terms: readonly WideVector[];
   /** For each term: no entry is further than this from the exact one. */
   readonly errors: readonly number[];
+  /** For each term: the same, but for a shift that is common to the states of a basin. It is far smaller. */
+  readonly strays: readonly number[];
+  /** The chosen state of each closed class is marked here. */
+  readonly pins: Uint8Array;
   /** The T of the proof. */
   readonly mostSteps: number;
+  /** For each state: the only closed class that it can reach, or −1. */
+  readonly basinOf: Int32Array;
   /** States with the same number here have exactly the same gain. Those with −1 are not known to share theirs. */
   readonly gainGroups: Int32Array;
 }
@@ -30,7 +36,7 @@ export interface ProvedTerms {
 /** The terms of a rule, which may randomise, up to `order`, which is 0 or more. */
 export function* provedLaurentTerms(rows: SparseRows, rule: Rule, order: number, threads?: number): Work<ProvedTerms> {
   const chain = ruleRows(rows, rule);
-  const { terms, pins, gainGroups } = yield* withPassingKernel(chain, { threads }, function* (kernel) {
+  const { terms, ...structure } = yield* withPassingKernel(chain, { threads }, function* (kernel) {
     const equations = new EvaluationEquations(chain, kernel);
     const { gain, relative } = yield* equations.solve(chain.rewards, 0);
     const terms = [gain, relative];
@@ -41,21 +47,23 @@ export function* provedLaurentTerms(rows: SparseRows, rule: Rule, order: number,
       terms.push((yield* equations.solve(charges, 0)).relative);
     }
     const pins = mostVisited(equations.classes, yield* equations.stationary());
-    return { terms, pins, gainGroups: groupsOf(equations, rule.weights ? undefined : chain.rewards) };
+    const gainGroups = groupsOf(equations, rule.weights ? undefined : chain.rewards);
+    return { terms, pins, basinOf: equations.basinOf, gainGroups };
   });
   const { taken, mostSteps } = yield* withKernel(rows, { threads }, (kernel) =>
-    Absorption.of(kernel, kernel.chain(), rule, pins),
+    Absorption.of(kernel, kernel.chain(), rule, structure.pins),
   );
   const residuals = terms.map((term, k) => {
     const { values, errors } = taken.residuals(term, terms[k - 1], k === 1);
     return values.reduce((most, value, state) => Math.max(most, Math.abs(value) + errors[state]), 0);
   });
-  const errors: number[] = [];
+  const [errors, strays]: number[][] = [[], []];
   for (let k = 0; k < order + 2; k++) {
-    const error = (residuals[k + 1] + 2 * mostSteps * (residuals[k] + (errors[k - 1] ?? 0))) * ROUND_UP;
-    errors.push(Number.isNaN(error) ? Infinity : error);
+    const stray = 2 * mostSteps * (residuals[k] + (errors[k - 1] ?? 0)) * ROUND_UP;
+    strays.push(Number.isNaN(stray) ? Infinity : stray);
+    errors.push((residuals[k + 1] + strays[k]) * ROUND_UP);
   }
-  return { terms: terms.slice(0, -1), errors, mostSteps, gainGroups };
+  return { terms: terms.slice(0, -1), errors, strays, mostSteps, ...structure };
 }
 
 /** Marks one state of each closed class. */
