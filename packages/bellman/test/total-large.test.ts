@@ -78,3 +78,12 @@ test("a gamble between infinities that is worth taking has no total", async () =
   const model = tabulate(3000, (s) => (s < 2 ? [go(s === 0 ? 3 : -1, s)] : [toss(0, 0, 1), toss(-1, s - 1, s)]));
   await expect(solve(model, total)).rejects.toThrow(/the best policy has no total.*∞ − ∞/);
 });
+
+test("a gamble between infinities that is not worth taking is passed over", async () => {
+  const ends = [go(1, 0), go(-3, 1), go(0, 2)];
+  const onwards = (s) => (s === 3 ? toss(-1, 2, s) : s === 4 ? go(-0.5, s) : toss(-1, s === 5 ? 3 : s - 1, s));
+  const model = tabulate(3000, (s) => (s < 3 ? [ends[s]] : [toss(0, 0, 1), onwards(s)]));
+  const solution = await solve(model, total);
+  expectProved(solution, (s) => [Infinity, -Infinity, 0, -2, -Infinity][s] ?? -2 * (s - 3));
+  expect(solution.action(4)).toBe(1);
+});

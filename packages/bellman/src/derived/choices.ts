@@ -1,4 +1,4 @@
-import type { Attractor, ChoiceFilter } from "@mdpkit/chains";
+import type { Attractor, ChoiceFilter, EndComponents } from "@mdpkit/chains";
 import type { SparseRows } from "@mdpkit/core";
 
 /** For each choice: its state. */
@@ -23,4 +23,13 @@ export function staysIn({ choiceOffsets, targets, probabilities }: SparseRows, a
 /** Lays an attractor's choices over a rule. */
 export function steer(choices: Uint32Array, by: Attractor): void {
   for (const state of by.order) if (by.choices[state] >= 0) choices[state] = by.choices[state];
+}
+
+/** Gives each state of the end components a choice that keeps it there. */
+export function stayInside(
+  { stateOffsets }: SparseRows,
+  choices: Uint32Array,
+  { members, inside }: EndComponents,
+): void {
+  for (const state of members) choices[state] = inside.indexOf(1, stateOffsets[state]);
 }

@@ -10,7 +10,7 @@ import {
   undefinedTotal,
 } from "@mdpkit/chains";
 import { choicesTaken, type Model, type Rule, type Work } from "@mdpkit/core";
-import { steer } from "../derived/choices.js";
+import { stayInside, steer } from "../derived/choices.js";
 import { uncounted } from "../iteration/uncounted.js";
 import type { LexicographicResult } from "../lexicographic/iteration.js";
 import { unboundedStates } from "../total/unbounded.js";
@@ -79,10 +79,10 @@ function* steerToGain(model: Model, rows: readonly ExactRow[], choices: Uint32Ar
 
 /** Steers whatever it can, by allowed choices alone, into end components of those that `mayStay` keeps. */
 function settle(model: Model, choices: Uint32Array, allowed: Uint8Array, mayStay: ChoiceFilter): Uint8Array {
-  const { componentOf, members, inside } = endComponents(model, (c, state) => allowed[c] === 1 && mayStay(c, state));
-  const goal = Uint8Array.from(componentOf, (component) => Number(component >= 0));
+  const components = endComponents(model, (c, state) => allowed[c] === 1 && mayStay(c, state));
+  const goal = Uint8Array.from(components.componentOf, (component) => Number(component >= 0));
   const towards = almostSureAttractor(model, goal, (choice) => allowed[choice] === 1);
-  for (const state of members) choices[state] = inside.indexOf(1, model.stateOffsets[state]);
+  stayInside(model, choices, components);
   steer(choices, towards);
   return towards.reached;
 }

@@ -1,8 +1,8 @@
 // Where the methods of chapter 7 apply, and where they must start.
-import { almostSureAttractor, endComponents } from "@mdpkit/chains";
+import { restingComponents, waysToRest } from "@mdpkit/chains";
 import type { Model } from "@mdpkit/core";
 import type { Kernel } from "@mdpkit/kernel";
-import { steer } from "../derived/choices.js";
+import { stayInside, steer } from "../derived/choices.js";
 import { whyNotNegative, whyNotPositiveBounded } from "../total/classes.js";
 
 /** A clause for `declines`; nothing for a positive bounded or a negative model. */
@@ -21,9 +21,8 @@ export function safeRule(kernel: Kernel): { rule: Uint32Array; neverLoses: boole
   const { rows } = kernel;
   const rule = kernel.rule();
   if (kernel.sweep(kernel.vector(), 0, kernel.vector(), rule).min >= 0) return { rule, neverLoses: true };
-  const { componentOf, members, inside } = endComponents(rows, (choice) => rows.rewards[choice] === 0);
-  for (const state of members) rule[state] = inside.indexOf(1, rows.stateOffsets[state]);
-  const resting = componentOf.map((component) => component + 1);
-  steer(rule, almostSureAttractor(rows, resting));
+  const rests = restingComponents(rows);
+  stayInside(rows, rule, rests);
+  steer(rule, waysToRest(rows, rests));
   return { rule, neverLoses: false };
 }

@@ -2,7 +2,7 @@
  * Bias optimality in a model that runs to an end (10.4.2). Where no end component pays, a policy of gain 0 comes to
  * rest, and its bias is its total reward. So if the best totals are finite they are the best bias, whatever ties.
  */
-import { almostSureAttractor, endComponents } from "@mdpkit/chains";
+import { endComponents, waysToRest } from "@mdpkit/chains";
 import { type Answer, type Steps, type Task, targetError } from "@mdpkit/core";
 import { optimiseTotal } from "../total/optimise.js";
 
@@ -11,9 +11,7 @@ export function* optimiseBiasByTotals(task: Task): Steps<Answer | undefined> {
   const { model } = task;
   const { inside } = endComponents(model);
   if (model.rewards.some((reward, choice) => reward > 0 && inside[choice] === 1)) return undefined;
-  const rests = endComponents(model, (choice) => inside[choice] === 1 && model.rewards[choice] === 0);
-  const resting = rests.componentOf.map((component) => component + 1);
-  if (almostSureAttractor(model, resting).order.length < model.stateCount) return undefined;
+  if (waysToRest(model).order.length < model.stateCount) return undefined;
 
   const totals = yield* optimiseTotal({ ...task, criterion: "total", epsilon: targetError(task) / 2 });
   const { rule, values: bias, errorBound, roundingFloor = 0, warnings } = totals;

@@ -1,5 +1,5 @@
 // The two classes of model for which chapter 7 gives methods of their own.
-import { almostSureAttractor, endComponents } from "@mdpkit/chains";
+import { endComponents, waysToRest } from "@mdpkit/chains";
 import { type Model, quote } from "@mdpkit/core";
 import { payingChoices } from "./gains.js";
 
@@ -21,8 +21,6 @@ export function whyNotNegative(model: Model): string | undefined {
     const state = model.stateOffsets.findIndex((offset) => offset > paying) - 1;
     return `an action in state ${quote(model.stateName(state))} gains something`;
   }
-  const { componentOf } = endComponents(model, (choice) => model.rewards[choice] === 0);
-  const resting = componentOf.map((component) => component + 1);
-  const lost = almostSureAttractor(model, resting).reached.indexOf(0);
+  const lost = waysToRest(model).reached.indexOf(0);
   return lost < 0 ? undefined : `every policy loses without end from state ${quote(model.stateName(lost))}`;
 }

@@ -2,10 +2,9 @@
 // by trying to prove that stopping is always better than staying.
 import { attractor, chainClasses, classTrends, type EndComponents, endComponents } from "@mdpkit/chains";
 import type { Model, SparseRows, Work } from "@mdpkit/core";
-import { steer } from "../derived/choices.js";
 import { exactGainWithin } from "../exact/end-component.js";
 import { uncounted } from "../iteration/uncounted.js";
-import { quotient } from "./quotient.js";
+import { type Part, quotient } from "./quotient.js";
 import { solveShortestPath } from "./solve-path.js";
 
 /** Added to each reward, relative to its size, so that no sign is taken from the rounding of the model's numbers. */
@@ -16,12 +15,6 @@ export interface Gains {
   readonly gaining: Uint8Array;
   /** States of the components whose best gain is 0, perhaps by rewards that cancel. */
   readonly cancelling: number[];
-}
-
-/** The end components of the choices that cost nothing, and the choices in them that pay. */
-function paysForEver(rows: SparseRows): { components: EndComponents; paying: Int32Array } {
-  const components = endComponents(rows, (choice) => rows.rewards[choice] >= 0);
-  return { components, paying: payingChoices(rows, components) };
 }
 
 /** For each state: a choice that pays and stays in its component, or −1. */
@@ -37,43 +30,25 @@ export function payingChoices({ stateOffsets, rewards }: SparseRows, { members, 
 /** Writes the gaining states' choices into `choices`. */
 export function* findGains(model: Model, rests: EndComponents, choices: Uint32Array, threads?: number): Work<Gains> {
   const found: Gains = { gaining: new Uint8Array(model.stateCount), cancelling: [] };
+  if (!model.rewards.some((reward) => reward > 0)) return found;
   const all = endComponents(model);
-  const open = new Set(all.componentOf.filter(isSet(payingChoices(model, all))));
+  const paying = payingChoices(model, all);
+  // The components that pay somewhere, and whose sign is not yet known.
+  const open = new Set(all.componentOf.filter((_, state) => paying[state] >= 0));
   if (open.size === 0) return found;
   const gain = (state: number, choice: number): void => {
     found.gaining[state] = 1;
     choices[state] = choice;
     open.delete(all.componentOf[state]);
   };
-
-  const { components: free, paying } = paysForEver(model);
-  const towards = attractor(
-    model,
-    paying.map((choice) => choice + 1),
-    (choice) => free.inside[choice] === 1,
-  );
-  for (const state of towards.order) gain(state, paying[state]);
-  steer(choices, towards);
+  for (const [state, choice] of gainsAtNoCost(model)) gain(state, choice);
 
   while (open.size > 0) {
     const states = Uint8Array.from(all.componentOf, (component) => Number(open.has(component)));
-    const hopeful = { ...model, rewards: model.rewards.map((reward) => reward + BENEFIT_OF_DOUBT * Math.abs(reward)) };
-    const path = quotient(hopeful, rests, { states, keep: (choice) => all.inside[choice] === 1, mayStop: () => true });
-    const { errorBound, loop } = yield* uncounted(solveShortestPath(path, { aim: 0, seeksLoop: true, threads }));
-    if (errorBound < Infinity) break;
-    const suspects = new Set<number>();
-    if (loop) {
-      const rule = { choices: choices.slice() };
-      path.lift(loop, rule.choices);
-      const classes = chainClasses(model, rule);
-      const trends = yield* classTrends(model, rule, classes);
-      for (const [state, own] of classes.componentOf.entries()) {
-        if (!states[state] || !trends[own] || trends[own] === "rests") continue;
-        suspects.add(all.componentOf[state]);
-        if (trends[own] === "rises") gain(state, rule.choices[state]);
-      }
-    }
-    for (const component of suspects.size > 0 ? suspects : [...open]) {
+    const loops = yield* temptingLoops(model, rests, { states, keep: (c) => all.inside[c] === 1 }, choices, threads);
+    if (!loops) break;
+    for (const { state, choice, rises } of loops) if (rises) gain(state, choice);
+    for (const component of loops.length > 0 ? loops.map(({ state }) => all.componentOf[state]) : [...open]) {
       if (!open.delete(component)) continue;
       const members = all.members.subarray(all.starts[component], all.starts[component + 1]);
       const best = yield* exactGainWithin(model, members, all.inside);
@@ -84,6 +59,38 @@ export function* findGains(model: Model, rests: EndComponents, choices: Uint32Ar
   return found;
 }
 
-function isSet(choices: Int32Array): (_: number, state: number) => boolean {
-  return (_, state) => choices[state] >= 0;
+/** The states that can be paid again and again without ever paying, each with its choice. */
+function* gainsAtNoCost(rows: SparseRows): Generator<[state: number, choice: number]> {
+  const free = endComponents(rows, (choice) => rows.rewards[choice] >= 0);
+  const paying = payingChoices(rows, free);
+  const isPaid = paying.map((choice) => choice + 1);
+  const { order, choices } = attractor(rows, isPaid, (choice) => free.inside[choice] === 1);
+  for (const state of order) yield [state, isPaid[state] ? paying[state] : choices[state]];
+}
+
+/**
+ * Lets every state of a part stop for nothing, and tries to prove that any policy which never does loses without end.
+ * Returns nothing if so; otherwise the recurrent states of a rule that seemed no worse than stopping, if one was met.
+ */
+function* temptingLoops(
+  model: Model,
+  rests: EndComponents,
+  part: Part,
+  elsewhere: Uint32Array,
+  threads?: number,
+): Work<{ state: number; choice: number; rises: boolean }[] | undefined> {
+  const hopeful = { ...model, rewards: model.rewards.map((reward) => reward + BENEFIT_OF_DOUBT * Math.abs(reward)) };
+  const path = quotient(hopeful, rests, { ...part, mayStop: () => true });
+  const { errorBound, loop } = yield* uncounted(solveShortestPath(path, { aim: 0, seeksLoop: true, threads }));
+  if (errorBound < Infinity) return undefined;
+  if (!loop) return [];
+  const choices = elsewhere.slice();
+  path.lift(loop, choices);
+  const classes = chainClasses(model, { choices });
+  const trends = yield* classTrends(model, { choices }, classes);
+  return Array.from(classes.componentOf).flatMap((own, state) =>
+    part.states[state] && trends[own] && trends[own] !== "rests"
+      ? [{ state, choice: choices[state], rises: trends[own] === "rises" }]
+      : [],
+  );
 }

@@ -6,14 +6,14 @@
  * rational arithmetic.
  */
 
-import { type EndComponents, endComponents, largestSize, ROUND_UP } from "@mdpkit/chains";
+import { type EndComponents, largestSize, ROUND_UP, restingComponents } from "@mdpkit/chains";
 import { type Answer, type Model, type Steps, type Task, targetError } from "@mdpkit/core";
 import { UNIT_ROUNDOFF } from "@mdpkit/kernel";
-import { staysIn, steer } from "../derived/choices.js";
+import { stayInside, staysIn, steer } from "../derived/choices.js";
 import { isSettled, settleExactly } from "../exact/settle.js";
 import { solveInFractions } from "../exact/solve.js";
 import { settleDoubts } from "./doubts.js";
-import { findGains, type Gains } from "./gains.js";
+import { findGains } from "./gains.js";
 import { excessByPlateaus } from "./plateaus.js";
 import { quotient } from "./quotient.js";
 import type { PathAnswer, Settings, ShortestPath } from "./shortest-path.js";
@@ -27,26 +27,26 @@ export function* optimiseTotal(task: Task): Steps {
   if (task.exact) return yield* solveInFractions(task);
   const { model, threads } = task;
   const choices = model.stateOffsets.slice(0, -1);
-  const rests = endComponents(model, (choice) => model.rewards[choice] === 0);
-  const pays = model.rewards.some((reward) => reward > 0);
-  const gains = pays ? yield* findGains(model, rests, choices, threads) : noGains(model);
+  const rests = restingComponents(model);
+  const gains = yield* findGains(model, rests, choices, threads);
   const lasting = gains.gaining.slice();
   for (const state of rests.members) lasting[state] = 1;
   const { safe, rising } = unboundedStates(model, gains.gaining, lasting);
   steer(choices, rising);
   yield;
 
-  const exactly = yield* settleDoubts(task, gains, { safe, rising });
+  const exactly = yield* settleDoubts(task, gains, { safe, rising }, choices);
   if (exactly) return exactly;
 
   const aim = model.targets.length <= FEW_TRANSITIONS ? 0 : targetError(task) / 2;
   const settings = { aim, startValues: task.startValues, threads };
+  const pays = model.rewards.some((reward) => reward > 0);
   const isPlain =
     safe.order.length === model.stateCount && rising.order.length === 0 && (!pays || isClosed(model, rests));
   let found: PathAnswer;
   if (isPlain) {
     found = yield* solveAndBound({ rows: model, ended: lasting, towards: safe }, settings);
-    for (const state of rests.members) found.choices[state] = rests.inside.indexOf(1, model.stateOffsets[state]);
+    stayInside(model, found.choices, rests);
   } else {
     const finite = safe.reached.map((isSafe, state) => isSafe - rising.reached[state]);
     found = yield* solveFinitePart(model, rests, finite, choices, settings);
@@ -65,10 +65,6 @@ function* solveAndBound(path: ShortestPath, settings: Settings): Steps<PathAnswe
   const { stopped, errorBound, ownError = Infinity } = found;
   if (stopped || errorBound < Infinity || ownError === Infinity) return found;
   return { ...found, errorBound: ((yield* excessByPlateaus(path, found.values, settings)) + ownError) * ROUND_UP };
-}
-
-function noGains({ stateCount }: Model): Gains {
-  return { gaining: new Uint8Array(stateCount), cancelling: [] };
 }
 
 /** Whether a state that can rest can do nothing else. */

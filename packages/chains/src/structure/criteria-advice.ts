@@ -1,6 +1,6 @@
 import { type Criterion, criteria, type Model } from "@mdpkit/core";
-import { almostSureAttractor } from "./attractors.js";
-import { type EndComponents, endComponents } from "./end-components.js";
+import type { EndComponents } from "./end-components.js";
+import { waysToRest } from "./rests.js";
 
 export interface CriterionAdvice {
   readonly criterion: Criterion;
@@ -64,9 +64,7 @@ function totalVerdict(model: Model, { componentOf, inside }: EndComponents): Ver
   }
   if (gains) return ["caution", "A gain can be repeated for ever, so the best total is infinite from some states."];
 
-  const rests = endComponents(model, (choice) => inside[choice] === 1 && rewards[choice] === 0);
-  const goal = rests.componentOf.map((component) => component + 1);
-  const stuck = componentOf.length - almostSureAttractor(model, goal).order.length;
+  const stuck = componentOf.length - waysToRest(model).order.length;
   if (stuck === 0) return ["yes", "Some policy is sure to end its losses, so the best total is finite everywhere."];
   const where = stuck === componentOf.length ? "every state" : `${stuck} of the ${componentOf.length} states`;
   return ["caution", `From ${where}, losses may go on for ever under any policy, so the best total is infinite.`];

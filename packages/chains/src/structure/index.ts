@@ -5,3 +5,4 @@ export { type ChainStructure, type Communication, chainStructureOf, communicatio
 export type { CriterionAdvice } from "./criteria-advice.js";
 export { type EndComponents, endComponents } from "./end-components.js";
 export { inspectModel, type ModelInspection } from "./inspect.js";
+export { restingComponents, waysToRest } from "./rests.js";
