@@ -16,7 +16,7 @@ export function requireOnly(
   }
 }
 
-export function discountOf({ discount }: Problem): number {
+export function discountOf({ discount }: Pick<Problem, "discount">): number {
   const value = toNumber(discount);
   if (value >= 0 && value < 1) return value;
   const found = discount === undefined ? "missing" : quote(discount);
