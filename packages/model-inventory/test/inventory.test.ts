@@ -74,7 +74,7 @@ describe("published figures", () => {
 
   test("each month of 4.6.1 has its rule", async () => {
     const { details, summary } = await solveInventory(solve, book, { horizon: 3 });
-    expect(details.rules.map((rule) => rule.orderUpTo)).toEqual([3, 2, null]);
+    expect(details.periods.map((rule) => rule.orderUpTo)).toEqual([3, 2, null]);
     expect(summary).toContain("In period 3, order nothing. That earns 4.19 over 3 periods.");
   });
 

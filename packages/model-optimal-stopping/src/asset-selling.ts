@@ -17,29 +17,29 @@ import { type Row, readTransitions, stoppingModel, stops } from "./chain.js";
 import { figure, readEpochs, reportOn, switchPoint } from "./reading.js";
 
 const parameters = {
-  offers: { type: "numbers", default: [90, 100, 110, 120, 130], unit: "money", help: "The offers that may come" },
+  offers: { type: "numbers", default: [90, 100, 110, 120, 130], unit: "money", help: "The offers that may come." },
   probabilities: {
     type: "numbers",
     min: 0,
     max: 1,
-    help: "The chance of each offer, or with transitions of each first offer; without it, all are alike",
+    help: "The chance of each offer, or with transitions of each first offer. By default, all are alike.",
   },
   transitions: {
     type: "json",
-    help: "For each offer, the chances of the next; without it, offers are independent",
+    help: "For each offer, the chances of the next. By default, offers are independent.",
   },
-  sellingFee: { type: "number", min: 0, default: 0, unit: "money", help: "Paid on selling" },
-  carryingCost: { type: "number", min: 0, default: 3, unit: "money a period", help: "Paid while waiting" },
-  recall: { type: "boolean", default: false, help: "Earlier offers stay open, so the best so far can be taken" },
+  fee: { type: "number", min: 0, default: 0, unit: "money", help: "Paid on selling." },
+  carryingCost: { type: "number", min: 0, default: 3, unit: "money a period", help: "Paid while waiting." },
+  recall: { type: "boolean", default: false, help: "Earlier offers stay open, so the best so far can be taken." },
 } as const satisfies ParameterDeclarations;
 
 type Values = ParameterValues<typeof parameters>;
 
 export interface AssetSellingDetails {
-  /** The least offer to accept, at the first epoch; null where none is. Left out where the rule is no threshold. */
-  readonly threshold?: number | null;
-  /** The same for each epoch of a finite horizon. */
-  readonly thresholds?: readonly (number | null)[];
+  /** The least offer to accept, in the first period; null where none is, or the rule is no threshold. */
+  readonly threshold: number | null;
+  /** The same for each period of a finite horizon, where every period has a threshold. */
+  readonly periods?: readonly { readonly threshold: number | null }[];
   /** At the first epoch. */
   readonly accepted: readonly number[];
 }
@@ -67,7 +67,7 @@ export function assetSelling(): ModelPlugin<typeof parameters, AssetSellingDetai
 export const solveAssetSelling = /* @__PURE__ */ modelFunction(assetSelling);
 
 function build(values: Values, context: ModelContext): BuiltModel {
-  const { offers, sellingFee, carryingCost, recall, transitions } = values;
+  const { offers, fee, carryingCost, recall, transitions } = values;
   const { probabilities = offers.map(() => `1/${offers.length}`) } = values;
   if (new Set(offers).size < offers.length) throw parameterError("offers", "lists an offer twice. List each once");
   if (probabilities.length !== offers.length) {
@@ -81,14 +81,14 @@ function build(values: Values, context: ModelContext): BuiltModel {
   const rows = transitions === undefined ? undefined : readTransitions(transitions, offers);
   const independent = (state: number): Row =>
     probabilities.map((probability, next) => [recall && offers[next] < offers[state] ? state : next, probability]);
-  const proceeds = (state: number): number => offers[state] - sellingFee;
+  const proceeds = (state: number): number => offers[state] - fee;
   const model = stoppingModel<number | string>(
     {
       states: [...offers, "sold"],
       actions: ["sell", "wait"],
       row: (state) => rows?.[state] ?? independent(state),
       payoff: proceeds,
-      fee: () => carryingCost,
+      carryingCost: () => carryingCost,
       finalPayoff: proceeds,
     },
     rows ? "transitions" : "probabilities",
@@ -123,13 +123,14 @@ async function run(values: Values, context: ModelContext): Promise<Report<AssetS
     return reportOn(
       solution,
       `No threshold describes which offers to accept; see the table. ${worth}`,
-      { accepted },
+      { threshold: null, accepted },
       false,
     );
   }
   const thresholds = limits as (number | null)[];
   const rule = solution.epochs ? describeEpochs(thresholds) : `Accept ${describeThreshold(thresholds[0])}.`;
-  const details = { threshold: thresholds[0], ...(solution.epochs && { thresholds }), accepted };
+  const periods = thresholds.map((threshold) => ({ threshold }));
+  const details = { ...periods[0], accepted, ...(solution.epochs && { periods }) };
   const charts = (): Chart[] => {
     if (!solution.epochs) {
       const points = rising.map((state) => ({ x: offers[state], y: solution.value(offers[state]) }));

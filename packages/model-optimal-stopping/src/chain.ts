@@ -20,7 +20,7 @@ export interface StoppableChain<S> {
   readonly actions: readonly [stop: string, goOn: string];
   row(state: number): Row;
   payoff(state: number): number;
-  fee(state: number): number;
+  carryingCost(state: number): number;
   /** What is paid in a state if a finite horizon ends there. */
   finalPayoff(state: number): number;
 }
@@ -42,7 +42,7 @@ export function stoppingModel<S>(chain: StoppableChain<S>, parameter: string): M
   };
   for (let state = 0; state < stopped; state++) {
     add(chain.actions[0], { reward: chain.payoff(state) }, [[stopped, 1]]);
-    add(chain.actions[1], { reward: 0 - chain.fee(state) }, chain.row(state));
+    add(chain.actions[1], { reward: 0 - chain.carryingCost(state) }, chain.row(state));
     builder.endState();
   }
   builder.endState();

@@ -22,16 +22,16 @@ const parameters = {
     min: 0,
     default: 50,
     unit: "places",
-    help: "How far from the destination the search starts",
+    help: "How far from the destination the search starts.",
   },
-  freeProbability: { type: "number", min: 1e-9, max: 1, default: 0.1, help: "The chance that a place is free" },
+  freeProbability: { type: "number", min: 1e-9, max: 1, default: 0.1, help: "The chance that a place is free." },
 } as const satisfies ParameterDeclarations;
 
 type Values = ParameterValues<typeof parameters>;
 
 export interface ParkingDetails {
-  /** Take the first free place at most this far from the destination. Left out where the rule is no threshold. */
-  readonly parkWithin?: number;
+  /** Take the first free place at most this far from the destination. Null where the rule is no threshold. */
+  readonly parkWithin: number | null;
 }
 
 const MOST_STATES = 500_000;
@@ -76,7 +76,7 @@ async function run(values: Values, context: ModelContext): Promise<Report<Parkin
   const distances = Array.from({ length: values.places + 1 }, (_, distance) => distance);
   const drivesOn = distances.map((distance) => solution.action(`${distance}-free`) === "drive");
   const firstPassed = solution.rule.weights ? undefined : switchPoint(drivesOn);
-  const parkWithin = firstPassed === undefined ? undefined : firstPassed - 1;
+  const parkWithin = firstPassed === undefined ? null : firstPassed - 1;
   const summary = `${ruleOf(parkWithin, values.places)} The walk is ${formatAmount(solution.objective as number)} places on average.`;
   const charts = (): Chart[] => {
     const points = distances.flatMap((x) => [
@@ -85,11 +85,11 @@ async function run(values: Values, context: ModelContext): Promise<Report<Parkin
     ]);
     return [{ type: "line", title: "The walk to expect", xLabel: "Places to go", yLabel: "Places walked", points }];
   };
-  return { ...reportOn(solution, summary, { parkWithin }, parkWithin !== undefined), charts };
+  return { ...reportOn(solution, summary, { parkWithin }, parkWithin !== null), charts };
 }
 
-function ruleOf(parkWithin: number | undefined, places: number): string {
-  if (parkWithin === undefined) return "No one distance describes where to park; see the table.";
+function ruleOf(parkWithin: number | null, places: number): string {
+  if (parkWithin === null) return "No one distance describes where to park; see the table.";
   if (parkWithin === places) return "Take the first free place that you see.";
   if (parkWithin === 0) return "Drive to the destination, then take the first free place.";
   const distance = parkWithin === 1 ? "1 place" : `${figure(parkWithin)} places`;

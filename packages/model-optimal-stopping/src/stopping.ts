@@ -1,4 +1,4 @@
-// Optimal stopping of any Markov chain (3.4.1, 7.2.8): stop for the state's payoff, or pay a fee and take a step.
+// Optimal stopping of any Markov chain (3.4.1, 7.2.8): stop for the state's payoff, or pay to take a step.
 import {
   type BuiltModel,
   type Chart,
@@ -27,22 +27,22 @@ const parameters = {
       [0, 0, 0, 1, 0],
       [0, 0.1, 0.3, 0.6, 0],
     ],
-    help: "The chain: for each state, a list of probabilities or {state: probability}",
+    help: "The chain: for each state, a list of probabilities or {state: probability}.",
   },
-  payoffs: { type: "numbers", default: [6, 1, 0, 0, 1], unit: "money", help: "What stopping pays in each state" },
-  fee: {
+  payoffs: { type: "numbers", default: [6, 1, 0, 0, 1], unit: "money", help: "What stopping pays in each state." },
+  carryingCost: {
     type: "numbers",
     default: [0],
     unit: "money a step",
-    help: "The cost of going on: one, or one for each state",
+    help: "The cost of going on: one, or one for each state.",
   },
   finalPayoffs: {
     type: "numbers",
     unit: "money",
-    help: "What each state pays when a horizon ends; without it, the payoffs",
+    help: "What each state pays when a horizon ends. By default, the payoffs.",
   },
-  states: { type: "text", help: "The states' names, with commas between; without it, 1, 2, …" },
-  start: { type: "text", help: "The state to start in; without it, the first" },
+  states: { type: "text", help: "The states' names, with commas between. By default, 1, 2, …" },
+  start: { type: "text", help: "The state to start in. By default, the first." },
 } as const satisfies ParameterDeclarations;
 
 type Values = ParameterValues<typeof parameters>;
@@ -51,8 +51,8 @@ export interface OptimalStoppingDetails {
   /** In a finite horizon, at the first epoch. */
   readonly stopStates: readonly string[];
   readonly continueStates: readonly string[];
-  /** Only in a finite horizon. */
-  readonly stopStatesByEpoch?: readonly (readonly string[])[];
+  /** For each period of a finite horizon. */
+  readonly periods?: readonly { readonly stopStates: readonly string[] }[];
 }
 
 const CRITERIA = ["total", "discounted", "finite-horizon"] as const;
@@ -74,15 +74,16 @@ function namesOf({ states, payoffs }: Values): string[] {
 }
 
 function build(values: Values, context: ModelContext): BuiltModel {
-  const { payoffs, fee, finalPayoffs = payoffs } = values;
+  const { payoffs, carryingCost, finalPayoffs = payoffs } = values;
   const names = namesOf(values);
   const { start = names[0] } = values;
   if (Array.isArray(values.transitions) && values.transitions.length !== payoffs.length) {
     const counts = `${payoffs.length} figures, and transitions has ${values.transitions.length} rows`;
     throw parameterError("payoffs", `has ${counts}. Give one of each for every state`);
   }
-  if (fee.length !== 1 && fee.length !== names.length)
-    throw parameterError("fee", `needs 1 or ${names.length} figures`);
+  if (carryingCost.length !== 1 && carryingCost.length !== names.length) {
+    throw parameterError("carryingCost", `needs 1 or ${names.length} figures`);
+  }
   if (finalPayoffs.length !== names.length) throw parameterError("finalPayoffs", `needs ${names.length} figures`);
   if (!names.includes(start)) throw parameterError("start", `is ${quote(start)}. Use one of ${quoteList(names)}`);
   const rows = readTransitions(values.transitions, names);
@@ -94,7 +95,7 @@ function build(values: Values, context: ModelContext): BuiltModel {
       actions: ["stop", "continue"],
       row: (state) => rows[state],
       payoff: (state) => payoffs[state],
-      fee: (state) => fee[state] ?? fee[0],
+      carryingCost: (state) => carryingCost[state] ?? carryingCost[0],
       finalPayoff: (state) => finalPayoffs[state],
     },
     "transitions",
@@ -119,9 +120,10 @@ async function run(values: Values, context: ModelContext): Promise<Report<Optima
   const isSteady = sets.every((set) => set.length === stopStates.length && set.every((s, i) => s === stopStates[i]));
   const isShort = Math.min(stopStates.length, continueStates.length) <= MOST_NAMED;
   const rule = solution.rule.weights ? "The policy stops at random; see the table" : ruleOf(stopStates, continueStates);
-  const later = isSteady ? "" : " That is at the first epoch; the states to stop in change as the end nears.";
+  const later = isSteady ? "" : " That is for the first period; the states to stop in change as the end nears.";
   const summary = `${rule}.${later} From the start that is worth ${formatAmount(solution.objective as number)}.`;
-  const details = { stopStates, continueStates, ...(solution.epochs && { stopStatesByEpoch: sets }) };
+  const periods = sets.map((set) => ({ stopStates: set }));
+  const details = { stopStates, continueStates, ...(solution.epochs && { periods }) };
   const charts = (): Chart[] => {
     const points = names.flatMap((x, state) => [
       { x, y: solution.value(x), group: "value" },

@@ -48,7 +48,7 @@ describe("stopping", () => {
     [0.65, "7.2.8-stopping-fee"],
     [0.75, "7.2.8-stopping-high-fee"],
   ])("with a fee of %d", async (fee, name) => {
-    const report = await solveOptimalStopping(solve, { states, fee: [fee], start: "s2" });
+    const report = await solveOptimalStopping(solve, { states, carryingCost: [fee], start: "s2" });
     expectValues(report, name);
     expect(report.details.continueStates).toEqual(fee < 0.7 ? ["s2"] : []);
     expect(report.summary).toMatch(fee < 0.7 ? /^Go on in "s2", and stop/ : /^Stop at once/);
@@ -73,7 +73,7 @@ describe("stopping", () => {
       ],
     };
     const { objective, details } = await solveOptimalStopping(solve, chain, { horizon: 2 });
-    expect([objective, details.stopStatesByEpoch]).toEqual([5, [[], []]]);
+    expect([objective, details.periods]).toEqual([5, [{ stopStates: [] }, { stopStates: [] }]]);
   });
 
   test.each([
@@ -89,12 +89,12 @@ describe("stopping", () => {
 
 describe("asset-selling", () => {
   test("before a deadline", async () => {
-    const terms = { probabilities: [0.1, 0.3, 0.3, 0.2, 0.1], sellingFee: 5, carryingCost: 1 };
+    const terms = { probabilities: [0.1, 0.3, 0.3, 0.2, 0.1], fee: 5, carryingCost: 1 };
     const report = await solveAssetSelling(solve, terms, { horizon: 4, discount: 0.98 });
     expectValues(report, "3.4.2-selling-an-asset");
     expect(report.details.threshold).toBe(120);
     // At the last decision, waiting is worth 0.98 × 104 − 1, between the proceeds of 100 and of 110.
-    expect(report.details.thresholds.at(-1)).toBe(110);
+    expect(report.details.periods.at(-1).threshold).toBe(110);
   });
 
   test("with recall", async () => {
@@ -112,7 +112,7 @@ describe("asset-selling", () => {
     const transitions = [{ 1: 1 }, { 9: 1 }, { 9: 1 }];
     const report = await solveAssetSelling(solve, { offers: [1, 2, 9], transitions, carryingCost: 1 });
     expect(report).toMatchObject({ needsTable: true, details: { accepted: [1, 9] } });
-    expect(report.details.threshold).toBeUndefined();
+    expect(report.details.threshold).toBeNull();
   });
 });
 

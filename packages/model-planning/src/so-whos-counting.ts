@@ -19,10 +19,10 @@ const parameters = {
 
 export interface SoWhosCountingDetails {
   /**
-   * With 2, 3, … places free: a digit below the first cut-off goes in the lowest free place, one between the first and
-   * the second in the next, and so on. `null` where the policy does not follow cut-offs.
+   * With 2, 3, … places free: a digit below the first threshold goes in the lowest free place, one between the first and
+   * the second in the next, and so on. `null` where the policy does not follow thresholds.
    */
-  readonly cutOffs: readonly (readonly number[])[] | null;
+  readonly thresholds: readonly (readonly number[])[] | null;
   /** The mean number where digits are placed at random. */
   readonly randomPlay: number;
 }
@@ -74,8 +74,8 @@ async function run(given: Given, context: ModelContext): Promise<Report<SoWhosCo
   const { places } = given;
   const { model, problem } = build(given, context);
   const solution = await context.solve(model, problem);
-  const found = Array.from({ length: places - 1 }, (_, i) => readCutOffs(solution, places, i + 2));
-  const cutOffs = followsCutOffs(solution, places, found) ? found : null;
+  const found = Array.from({ length: places - 1 }, (_, i) => readThresholds(solution, places, i + 2));
+  const thresholds = followsThresholds(solution, places, found) ? found : null;
   const randomPlay = (10 ** places - 1) / 2;
   const all = LETTERS.slice(0, places);
   const opening = [...all].reverse().flatMap((place) => {
@@ -83,18 +83,18 @@ async function run(given: Given, context: ModelContext): Promise<Report<SoWhosCo
     const range = digits.length > 1 ? `${digits[0]} to ${digits.at(-1)}` : digits[0];
     return digits.length > 0 ? [`${range} in the ${worthOf(place, places).toLocaleString("en-US")}s`] : [];
   });
-  const rule = cutOffs
-    ? `Put a first digit of ${opening.join(", ")}; place later ones by the cut-offs in the details.`
-    : "The policy follows no cut-offs: see the table.";
+  const rule = thresholds
+    ? `Put a first digit of ${opening.join(", ")}; place later ones by the thresholds in the details.`
+    : "The policy follows no thresholds: see the table.";
   const mean = (solution.objective as number).toLocaleString("en-US", { maximumFractionDigits: 4 });
-  const points = (cutOffs ?? []).flatMap((limits, i) =>
+  const points = (thresholds ?? []).flatMap((limits, i) =>
     DIGITS.map((x) => ({ x, y: i + 2, group: 1 + limits.filter((limit) => x > limit).length })),
   );
   return {
     summary: `${rule} The number averages ${mean}, against ${randomPlay.toLocaleString("en-US")} at random.`,
-    details: { cutOffs, randomPlay },
+    details: { thresholds, randomPlay },
     ...figuresOf(solution),
-    needsTable: !cutOffs,
+    needsTable: !thresholds,
     charts: () => [
       {
         ...{ type: "heatmap", title: "Where to put a digit", xLabel: "Digit", yLabel: "Places free" },
@@ -105,7 +105,7 @@ async function run(given: Given, context: ModelContext): Promise<Report<SoWhosCo
 }
 
 /** With the lowest `count` places free: the digits at which two neighbouring places are equally good. */
-function readCutOffs(solution: Solution, places: number, count: number): number[] {
+function readThresholds(solution: Solution, places: number, count: number): number[] {
   const free = LETTERS.slice(places - count, places);
   const afterFilling = (place: string): number =>
     DIGITS.reduce((sum, digit) => sum + solution.value(free.replace(place, "") + digit, places - count + 3), 0) / 10;
@@ -115,13 +115,13 @@ function readCutOffs(solution: Solution, places: number, count: number): number[
   });
 }
 
-function followsCutOffs(solution: Solution, places: number, cutOffs: readonly number[][]): boolean {
+function followsThresholds(solution: Solution, places: number, thresholds: readonly number[][]): boolean {
   const { model } = solution;
   const states = Array.from({ length: model.stateCount }, (_, state) => model.stateName(state));
   return states.every((state) => {
     const [free, digit] = [state.slice(0, -1), Number(state.at(-1))];
     if (Number.isNaN(digit) || free.length < 2) return true;
-    const limits = cutOffs[free.length - 2];
+    const limits = thresholds[free.length - 2];
     return solution.actionProbabilities(state, places - free.length + 2).every(({ action }) => {
       const rank = free.length - 1 - free.indexOf(action as string);
       return digit >= (limits[rank - 1] ?? 0) && digit <= (limits[rank] ?? 9);

@@ -37,7 +37,11 @@ test("noise adds its closed form", async () => {
 });
 
 test("a cart's gain costs what is reported, and any other costs more", async () => {
-  const report = await solveLinearQuadratic(solve, { dynamics: "[[1,1],[0,1]]", control: [0, 1], start: [3, -1] });
+  const report = await solveLinearQuadratic(solve, {
+    dynamics: "[[1,1],[0,1]]",
+    controlEffect: [0, 1],
+    start: [3, -1],
+  });
   const rollOut = ([onPlace, onSpeed]) => {
     let [place, speed, cost] = [3, -1, 0];
     for (let period = 0; period < 200; period++) {
@@ -47,7 +51,7 @@ test("a cart's gain costs what is reported, and any other costs more", async () 
     }
     return cost;
   };
-  const [gain] = report.details.gain;
+  const [gain] = report.details.gainMatrix;
   expect(rollOut(gain)).toBeCloseTo(report.objective, 9);
   for (const nudge of [-0.01, 0.01]) {
     expect(Math.min(rollOut([gain[0] + nudge, gain[1]]), rollOut([gain[0], gain[1] + nudge]))).toBeGreaterThan(
@@ -57,7 +61,7 @@ test("a cart's gain costs what is reported, and any other costs more", async () 
 });
 
 test.each([
-  [{ dynamics: 2, control: 0 }, {}, /No control keeps the cost finite/],
+  [{ dynamics: 2, controlEffect: 0 }, {}, /No control keeps the cost finite/],
   [{ noise: 1 }, {}, /total cost has no end/],
   [{ controlCost: 0 }, {}, /control-cost must be .* definite/],
   [{ dynamics: "[[1,0],[0]]" }, {}, /dynamics must be .* 2 rows/],

@@ -87,8 +87,8 @@ describe("allocation", () => {
 describe("growth", () => {
   test("three consumptions begin with 4/7", async () => {
     const { details } = await solveGrowth(solve, {}, { horizon: 2 });
-    expect(details.shares[0]).toBeCloseTo(4 / 7, 6);
-    expect(details.shares[1]).toBeCloseTo(2 / 3, 6);
+    expect(details.periods[0].share).toBeCloseTo(4 / 7, 6);
+    expect(details.periods[1].share).toBeCloseTo(2 / 3, 6);
   });
 
   test.each([0, 0.2])("log utility has its closed form, with a shock of %d", async (shock) => {
@@ -107,7 +107,7 @@ describe("So Who's Counting", () => {
     const result = resultJson(report.solution);
     // The case spells out the terminal state's one choice.
     expectCase({ ...result, policy: { ...result.policy, end: "rest" } }, loadCase("1.7-so-whos-counting"));
-    expect(report.details.cutOffs).toEqual([[4.5], [3.25, 5.75], [2.55, 4.5, 6.45], [2.085, 3.715, 5.285, 6.915]]);
+    expect(report.details.thresholds).toEqual([[4.5], [3.25, 5.75], [2.55, 4.5, 6.45], [2.085, 3.715, 5.285, 6.915]]);
   });
 
   test("random play is worth 49,999.5, and follows no cut-offs", async () => {
@@ -119,14 +119,14 @@ describe("So Who's Counting", () => {
     const policy = Object.fromEntries(states.map((name) => [name, evenly(name.slice(0, -1))]));
     const report = await solveSoWhosCounting(solve, {}, { policy });
     expect(report.objective).toBeCloseTo(49_999.5, 6);
-    expect(report).toMatchObject({ needsTable: true, details: { cutOffs: null, randomPlay: 49_999.5 } });
+    expect(report).toMatchObject({ needsTable: true, details: { thresholds: null, randomPlay: 49_999.5 } });
   });
 });
 
 describe("mate desertion", () => {
   test("the weakest desert, the strongest stay, and hunting lies between", async () => {
     const { details } = await solveMateDesertion(solve);
-    const [first] = details.behaviours;
+    const first = details.periods[0].behaviours;
     expect([first[0][0], first[6][6]]).toEqual(["desert", "stay"]);
     expect(first.flat()).toContain("hunt");
     expect(details.monotone).toBe(true);
@@ -134,7 +134,7 @@ describe("mate desertion", () => {
 
   test("a policy without that shape is not said to have it", async () => {
     const report = await solveMateDesertion(solve, { desertedRisk: 0, maleFeeds: 0.6, huntingRisk: 0 });
-    const rows = report.details.behaviours.flat().map((row) => row.join());
+    const rows = report.details.periods.flatMap(({ behaviours }) => behaviours).map((row) => row.join());
     expect(rows.some((row) => row.includes("hunt,desert"))).toBe(true);
     expect(report).toMatchObject({ needsTable: true, details: { monotone: false } });
   });

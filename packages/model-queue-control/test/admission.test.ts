@@ -78,7 +78,7 @@ test("a given policy is evaluated, and described as it is", async () => {
 test("a constraint on the mean number inside makes the last admission random", async () => {
   const report = await solveAdmission(solve, {}, { constraints: [{ cost: "jobs", max: 0.6 }] });
   // The weights are 1, 3/4 and 9p/16, and their mean is 0.6 at p = 8/21.
-  expect(report.details).toMatchObject({ limit: 1, chanceAtLimit: expect.closeTo(8 / 21, 6) });
+  expect(report.details).toMatchObject({ limit: 1, probabilityAtLimit: expect.closeTo(8 / 21, 6) });
 });
 
 test.each([{}, { discount: 0.9 }, { horizon: 6 }])(

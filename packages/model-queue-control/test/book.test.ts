@@ -24,7 +24,7 @@ test("admission by the period (3.7.1) fills up to 2", async () => {
   const { details, summary } = await reproduce("3.7.1-admission-control", solveAdmission, parameters, stateOf);
   expect(details.limit).toBe(2);
   // In the last period, only the job that can be finished is worth having.
-  expect(details.periods.at(-1)).toEqual({ firstPeriod: 8, lastPeriod: 8, limit: 1 });
+  expect(details.periods.slice(6)).toEqual([{ limit: 2 }, { limit: 1 }]);
   expect(summary).toMatch(/holds 2 jobs.*periods 1 to 7 of 8/);
 });
 

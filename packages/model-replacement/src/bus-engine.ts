@@ -26,7 +26,7 @@ const parameters = {
     unit: "dollars a month",
     help: "How much dearer upkeep is at 100,000 miles.",
   },
-  breakdownChance: {
+  breakdownProbability: {
     type: "number",
     min: 0,
     max: 1,
@@ -64,7 +64,7 @@ export const solveBusEngine: ModelFunction<typeof parameters, ReplacementDetails
   /* @__PURE__ */ modelFunction(busEngine);
 
 function describe(given: ParameterValues<typeof parameters>): Machine & Wording {
-  const { band, costIncrease, breakdownChance, breakdownCost } = given;
+  const { band, costIncrease, breakdownProbability, breakdownCost } = given;
   // A month's driving falls on the two nearest numbers of bands, in the shares that keep its mean.
   const bands = given.monthlyMiles / band;
   requireAtMost(Math.ceil(bands), MOST_LEVELS, "states", "Use a wider band.");
@@ -80,7 +80,7 @@ function describe(given: ParameterValues<typeof parameters>): Machine & Wording 
     beyond: costIncrease > 0 ? "dearer" : "riskier",
     runningCost: (level) => {
       const worn = ((level * band) / REFERENCE_MILES) ** (given.growth === "linear" ? 1 : 0.5);
-      return given.runningCost + costIncrease * worn + breakdownCost * Math.min(1, breakdownChance * worn);
+      return given.runningCost + costIncrease * worn + breakdownCost * Math.min(1, breakdownProbability * worn);
     },
     failureChance: () => 0,
     resaleValue: () => 0,

@@ -44,7 +44,7 @@ const parameters = {
     unit: "money a period",
     help: "What the machine earns. With it, the answer is a profit.",
   },
-  failureChances: {
+  failureProbabilities: {
     type: "numbers",
     min: 0,
     max: 1,
@@ -98,7 +98,7 @@ function describe(given: Given, problem: Problem): Machine & Wording {
     runningCosts,
     resaleValues,
     scrapValues = resaleValues,
-    failureChances = [0],
+    failureProbabilities = [0],
     weibull,
     repairCost,
   } = given;
@@ -114,10 +114,12 @@ function describe(given: Given, problem: Problem): Machine & Wording {
     levelSize: 1,
     wear: by === "age" ? [0, 1] : parseWear(given.wear ?? "0.3,0.5,0.2"),
     repair: repairCost === undefined ? undefined : { cost: repairCost, levels: given.repairEffect ?? 2 },
-    settled: Math.max(...[runningCosts, resaleValues, scrapValues, failureChances].map(({ length }) => length - 1)),
+    settled: Math.max(
+      ...[runningCosts, resaleValues, scrapValues, failureProbabilities].map(({ length }) => length - 1),
+    ),
     beyond: shape < 1 ? "safer" : costIncrease > 0 ? "dearer" : shape > 1 ? "riskier" : "constant",
     runningCost: (level) => listed(runningCosts)(level) + costIncrease * Math.max(0, level - runningCosts.length + 1),
-    failureChance: weibull ? hazard : listed(failureChances),
+    failureChance: weibull ? hazard : listed(failureProbabilities),
     resaleValue: listed(resaleValues),
     scrapValue: listed(scrapValues),
     measure: by === "age" ? "Age" : "Condition",
@@ -127,7 +129,7 @@ function describe(given: Given, problem: Problem): Machine & Wording {
 }
 
 function check(given: Given, { criterion }: Problem): void {
-  const { wear, weibull, failureChances, worst = Infinity, start } = given;
+  const { wear, weibull, failureProbabilities, worst = Infinity, start } = given;
   const faults: [keyof Given, unknown, string][] = [
     [
       "wear",
@@ -135,8 +137,12 @@ function check(given: Given, { criterion }: Problem): void {
       "applies only by condition: age rises by 1 a period. Leave it out",
     ],
     ["weibull", weibull && weibull.length !== 2, "must be two numbers, the shape and the scale"],
-    ["weibull", weibull && failureChances, "takes the place of failure-chances. Give one of them"],
-    ["failureCost", given.failureCost > 0 && !weibull && !failureChances, "needs failure-chances or weibull beside it"],
+    ["weibull", weibull && failureProbabilities, "takes the place of failure-probabilities. Give one of them"],
+    [
+      "failureCost",
+      given.failureCost > 0 && !weibull && !failureProbabilities,
+      "needs failure-probabilities or weibull beside it",
+    ],
     ["repairEffect", given.repairEffect && given.repairCost === undefined, "needs a repair-cost beside it"],
     [
       "scrapValues",

@@ -10,7 +10,7 @@ test("the limits of 4.7.5 do not move one way in time", async () => {
   const scrapValues = [4, 3.5, 3, 2.5, 2, 1.5, 1, 0.5, 0];
   const report = await solveReplacement(solve, { income: 10, worst: 8, scrapValues }, { horizon: 6 });
   expectCase(resultJson(report.solution), loadCase("4.7.5-replacement"));
-  expect(report.details.limits.map(({ replaceAt }) => replaceAt)).toEqual([4, 4, 4, 3, 4, 6]);
+  expect(report.details.periods.map(({ replaceAt }) => replaceAt)).toEqual([4, 4, 4, 3, 4, 6]);
   expect(report.summary).toContain("4, 4, 4, 3, 4, 6");
 });
 

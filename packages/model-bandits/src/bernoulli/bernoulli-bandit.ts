@@ -24,7 +24,7 @@ const parameters = {
     type: "text",
     default: "1:1,6:4,2:3",
     unit: "alpha:beta",
-    help: "Each arm's Beta belief, with commas between: 1 + its successes, and 1 + its failures",
+    help: "Each arm's Beta belief, with commas between: 1 + its successes, and 1 + its failures.",
   },
 } as const satisfies ParameterDeclarations;
 

@@ -28,10 +28,10 @@ const parameters = {
     ],
     help:
       "A list of arms, each with rewards (money a period) and transitions by state, and optionally name, states " +
-      "and start. A restless arm also has passiveRewards or passiveTransitions",
+      "and start. A restless arm also has passiveRewards or passiveTransitions.",
   },
-  active: { type: "integer", min: 1, default: 1, unit: "arms", help: "How many arms are worked in each period" },
-  check: { type: "boolean", help: "Solve the product of the arms too; without it, that is done where it is small" },
+  active: { type: "integer", min: 1, default: 1, unit: "arms", help: "How many arms are worked in each period." },
+  check: { type: "boolean", help: "Solve the product of the arms too. By default, that is done where it is small." },
 } as const satisfies ParameterDeclarations;
 
 type Values = ParameterValues<typeof parameters>;

@@ -20,7 +20,7 @@ import { criteria, worth } from "../worth.js";
 
 const parameters = {
   prices: { type: "numbers", min: 0, default: [1, 2, 3, 4], unit: "money a unit", help: "The prices to choose from." },
-  slowChances: {
+  slowProbabilities: {
     type: "numbers",
     min: 0,
     max: 1,
@@ -82,12 +82,12 @@ export function pricing(): ModelPlugin<typeof parameters, PricingDetails> {
 export const solvePricing: ModelFunction<typeof parameters, PricingDetails> = /* @__PURE__ */ modelFunction(pricing);
 
 function build(given: ParameterValues<typeof parameters>, context: ModelContext): BuiltModel {
-  const { prices, slowChances, momentum, unitCost, lastSales } = given;
+  const { prices, slowProbabilities, momentum, unitCost, lastSales } = given;
   if (new Set(prices).size < prices.length) throw parameterError("prices", "lists a price twice. List each once");
-  if (slowChances.length !== prices.length) {
+  if (slowProbabilities.length !== prices.length) {
     throw parameterError(
-      "slowChances",
-      `has ${slowChances.length} figures. Give one for each of the ${prices.length} prices`,
+      "slowProbabilities",
+      `has ${slowProbabilities.length} figures. Give one for each of the ${prices.length} prices`,
     );
   }
   const [slow, brisk] = [oneLaw(given.slowSales, "slowSales"), oneLaw(given.briskSales, "briskSales")];
@@ -104,7 +104,7 @@ function build(given: ParameterValues<typeof parameters>, context: ModelContext)
     states: Array.from({ length: count }, (_, sales) => sales),
     actions: () => prices,
     outcomes: (sales, price) => {
-      const chance = Math.min(1, Math.max(0, slowChances[prices.indexOf(price)] * (1 - momentum * sales)));
+      const chance = Math.min(1, Math.max(0, slowProbabilities[prices.indexOf(price)] * (1 - momentum * sales)));
       return [...sell(slow, chance, price), ...sell(brisk, 1 - chance, price)];
     },
   });

@@ -18,10 +18,8 @@ import { describeShop, type Shop } from "./shop.js";
 import { fillRateOf, roundUp, type SimpleOrderRule } from "./simple-rule.js";
 import { describeSimpleRule, summarise } from "./summary.js";
 
-export interface InventoryDetails {
-  /** Order at or below this stock, in the first period; `null` where the policy has no such point. */
-  readonly reorderPoint: number | null;
-  readonly orderUpTo: number | null;
+/** The rule is that of the first period. It has `levels` only where there is no one level. */
+export interface InventoryDetails extends Omit<OrderRule, "season" | "levels">, Partial<Pick<OrderRule, "levels">> {
   readonly meanDemand: number;
   /** The share of demand met from stock, where there is a target for it. */
   readonly fillRate?: number;
@@ -29,8 +27,10 @@ export interface InventoryDetails {
   readonly simpleRule?: SimpleOrderRule;
   /** The column that was read, where demand is a table. */
   readonly demandColumn?: string;
-  /** For each period or season; also given where the one rule is more than its two figures. */
-  readonly rules?: readonly OrderRule[];
+  /** For each period of a finite horizon. */
+  readonly periods?: readonly OrderRule[];
+  /** For each season, where there are several and no horizon. */
+  readonly seasons?: readonly OrderRule[];
 }
 
 type Parameters = typeof inventoryParameters;
@@ -73,7 +73,7 @@ async function report(shop: Shop, solved: Solved, context: ModelContext): Promis
   const { solution, errorBound } = solved;
   const { meanDemand, sales } = shop;
   const rules = readRules(shop, solved);
-  const [{ reorderPoint, orderUpTo, exceptions }] = rules;
+  const [{ reorderPoint, orderUpTo, levels, exceptions }] = rules;
   const unmet = shop.fillRate === undefined ? undefined : solution.constraints?.[0].level;
   const fillRate = unmet === undefined ? undefined : fillRateOf(shop, unmet);
   const simpleRule = await roundUp(shop, solved, rules, context);
@@ -85,11 +85,13 @@ async function report(shop: Shop, solved: Solved, context: ModelContext): Promis
     details: {
       reorderPoint,
       orderUpTo,
+      ...(levels && orderUpTo === null && { levels }),
+      ...(exceptions && { exceptions }),
       meanDemand: Number(meanDemand.toPrecision(10)),
       ...(fillRate !== undefined && { fillRate }),
       ...(simpleRule && { simpleRule }),
       ...(sales.column !== undefined && { demandColumn: sales.column }),
-      ...((rules.length > 1 || exceptions || needsTable) && { rules }),
+      ...(shop.horizon < Infinity ? { periods: rules } : rules.length > 1 && { seasons: rules }),
     },
     objective: solution.objective,
     errorBound,

@@ -6,8 +6,7 @@ import { ruleAt, startStates, visitCounter } from "./visits.js";
 
 /** What the policy does in one period or season. With a lead time, stock includes what is on order. */
 export interface OrderRule {
-  /** Of a finite horizon, from 1. */
-  readonly period?: number;
+  /** From 1, where there are several. */
   readonly season?: number;
   /** Order at or below this stock; `null` where the policy never orders, or has no such point. */
   readonly reorderPoint: number | null;
@@ -42,10 +41,10 @@ export function readRules(shop: Shop, solved: Solved): OrderRule[] {
     const all = decisions(solved, ruleAt(solution, epoch), season);
     const visited = (): Decision[] => all.filter(({ state }) => visits(epoch)[state] > RARE);
     const ties = policy || constraints ? () => false : tieTest(shop, solved, epoch);
-    const label = { ...(horizon && { period: epoch }), ...(seasons > 1 && { season: season + 1 }) };
+
     const whole = fit(all, ties);
     const rule = isPlain(whole) && (!constraints || whole.levels) ? whole : fit(visited(), ties);
-    return { ...label, ...rule };
+    return seasons > 1 ? { season: season + 1, ...rule } : rule;
   });
 }
 

@@ -35,7 +35,7 @@ export function optionModel(lattice: Lattice, given: Partial<Problem>): BuiltMod
         [Math.min(state + 1, 2 * steps), up],
       ],
       payoff: (state) => lattice.payoff(state - steps),
-      fee: () => 0,
+      carryingCost: () => 0,
       finalPayoff: (state) => Math.max(0, lattice.payoff(state - steps)),
     },
     "upProbability",

@@ -20,14 +20,14 @@ import { HIRE_BEST, secretaryModel } from "./model.js";
 import { type Hiring, hireByRecursion } from "./recursion.js";
 
 const parameters = {
-  candidates: { type: "integer", min: 1, default: 100, unit: "people", help: "How many candidates there are" },
+  candidates: { type: "integer", min: 1, default: 100, unit: "people", help: "How many candidates there are." },
 } as const satisfies ParameterDeclarations;
 
 type Values = ParameterValues<typeof parameters>;
 
 export interface SecretaryDetails {
-  /** How many to turn down before hiring the first who beats them all. Left out where the rule has another shape. */
-  readonly passOver?: number;
+  /** How many to turn down before hiring the first who beats them all. Null where the rule has another shape. */
+  readonly passOver: number | null;
 }
 
 const MOST_CANDIDATES = 5_000_000;
@@ -76,7 +76,7 @@ async function run(values: Values, context: ModelContext): Promise<Report<Secret
   const goingOn = (epoch: number): number => solution.value("other", epoch);
   const hiring = { hires, goingOn, chance: solution.objective as number };
   const { summary, details, charts } = describe(hiring, candidates, discount, isPlain);
-  return { ...reportOn(solution, summary, details, details.passOver !== undefined), charts };
+  return { ...reportOn(solution, summary, details, details.passOver !== null), charts };
 }
 
 function describe(
@@ -85,7 +85,7 @@ function describe(
   discount: number,
   isPlain: boolean,
 ): Pick<Report<SecretaryDetails>, "summary" | "details" | "charts"> {
-  const passOver = isPlain ? switchPoint(hiring.hires) : undefined;
+  const passOver = isPlain ? (switchPoint(hiring.hires) ?? null) : null;
   const outcome =
     discount < 1
       ? `The discounted chance of hiring the very best is ${figure(hiring.chance)}.`
@@ -97,8 +97,8 @@ function describe(
   };
 }
 
-function ruleOf(passOver?: number): string {
-  if (passOver === undefined) return "No number of candidates to pass over describes the policy; see the table.";
+function ruleOf(passOver: number | null): string {
+  if (passOver === null) return "No number of candidates to pass over describes the policy; see the table.";
   if (passOver === 0) return "Hire the first candidate.";
   const first = passOver === 1 ? "candidate" : `${figure(passOver)} candidates`;
   return `Pass over the first ${first}, then hire the next who is the best so far.`;

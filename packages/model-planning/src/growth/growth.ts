@@ -18,7 +18,7 @@ export interface GrowthDetails {
   readonly share: number;
   readonly consumption: number;
   /** The share to consume of that much capital, in each period of a finite horizon. */
-  readonly shares?: readonly number[];
+  readonly periods?: readonly { readonly share: number }[];
   /** How far the objective moves on a grid half as fine. It is a guide to the grid's own error, not a bound. */
   readonly gridEffect?: number;
 }
@@ -110,7 +110,7 @@ async function run(economy: Economy, context: ModelContext): Promise<Report<Grow
     details: {
       share,
       consumption: share * capital,
-      ...(problem.horizon && { shares }),
+      ...(problem.horizon && { periods: shares.map((later) => ({ share: later })) }),
       ...(coarse && { gridEffect: Math.abs(Number(coarse.objective) - Number(solution.objective)) }),
     },
     ...figuresOf(solution),

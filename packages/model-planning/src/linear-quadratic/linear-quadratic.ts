@@ -12,7 +12,7 @@ import { regulatorParameters } from "./parameters.js";
 
 interface Feedback {
   /** K, by rows: the control is −K times the state. */
-  readonly gain: readonly (readonly number[])[];
+  readonly gainMatrix: readonly (readonly number[])[];
   /** P, by rows: apart from noise, the cost from state x on is xᵀPx. */
   readonly costMatrix: readonly (readonly number[])[];
 }

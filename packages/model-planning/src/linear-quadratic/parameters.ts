@@ -6,7 +6,11 @@ export const regulatorParameters = {
     default: 1,
     help: "A, in: next state = A·state + B·control + noise. A matrix is a list of rows; a number is that multiple of the identity.",
   },
-  control: { type: "json", default: 1, help: "B: a row for each part of the state, and a column for each control." },
+  controlEffect: {
+    type: "json",
+    default: 1,
+    help: "B: a row for each part of the state, and a column for each control.",
+  },
   stateCost: { type: "json", default: 1, unit: "cost a period", help: "Q, positive definite: a state x costs xᵀQx." },
   controlCost: {
     type: "json",

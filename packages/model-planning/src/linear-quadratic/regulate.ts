@@ -67,10 +67,13 @@ export async function regulate(
     summary: `Set the control to ${rule}, which is ${control.map(figure).join(", ")} now${later}. That costs ${figure(objective)} ${span}.`,
     details: {
       control,
-      gain: gain.to2DArray(),
+      gainMatrix: gain.to2DArray(),
       costMatrix: cost.to2DArray(),
       ...(horizon && {
-        periods: regulator.gains.map((K, i) => ({ gain: K.to2DArray(), costMatrix: regulator.costs[i].to2DArray() })),
+        periods: regulator.gains.map((K, i) => ({
+          gainMatrix: K.to2DArray(),
+          costMatrix: regulator.costs[i].to2DArray(),
+        })),
       }),
     },
     objective,

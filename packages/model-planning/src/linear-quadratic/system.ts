@@ -14,20 +14,20 @@ export interface System {
 }
 
 export function readSystem(given: ParameterValues<typeof regulatorParameters>): System {
-  const lists = [given.dynamics, given.control, given.stateCost, given.finalCost, given.noise, given.start];
+  const lists = [given.dynamics, given.controlEffect, given.stateCost, given.finalCost, given.noise, given.start];
   const size = lists.find(Array.isArray)?.length || 1;
   requireAtMost(size, 200, "parts of the state");
   // A flat list is one control's column.
-  const control = Array.isArray(given.control)
-    ? given.control.map((row) => (Array.isArray(row) ? row : [row]))
-    : given.control;
+  const control = Array.isArray(given.controlEffect)
+    ? given.controlEffect.map((row) => (Array.isArray(row) ? row : [row]))
+    : given.controlEffect;
   const controls = (Array.isArray(control) && control[0]?.length) || size;
   const Q = readCost(given.stateCost, "stateCost", size, "definite");
   if (given.start && given.start.length !== size)
     throw parameterError("start", `must have ${size} numbers, one for each part of the state`);
   return {
     A: readMatrix(given.dynamics, "dynamics", size, size),
-    B: readMatrix(control, "control", size, controls),
+    B: readMatrix(control, "controlEffect", size, controls),
     Q,
     R: readCost(given.controlCost, "controlCost", controls, "definite"),
     final: given.finalCost === undefined ? Q : readCost(given.finalCost, "finalCost", size, "semidefinite"),

@@ -18,8 +18,8 @@ export interface MateDesertionDetails {
   readonly behaviour: Behaviour;
   /** Whether, in every period, better health of either kind only moves the choice from desert to hunt to stay. */
   readonly monotone: boolean;
-  /** By period, then the female's health from 1, then the brood's from 1. */
-  readonly behaviours: readonly (readonly (readonly Behaviour[])[])[];
+  /** For each period: the choices by the female's health from 1, then the brood's from 1. */
+  readonly periods: readonly { readonly behaviours: readonly (readonly Behaviour[])[] }[];
 }
 
 type Given = ParameterValues<typeof nestParameters>;
@@ -77,7 +77,7 @@ async function run(given: Given, context: ModelContext): Promise<Report<MateDese
     summary:
       `With a health of ${start.female} and a brood at ${start.brood}, ${behaviour}. ${shape} ` +
       `The weighted chance of survival is ${figure(solution.objective as number)}.`,
-    details: { behaviour, monotone, behaviours },
+    details: { behaviour, monotone, periods: behaviours.map((grid) => ({ behaviours: grid })) },
     ...figuresOf(solution),
     needsTable: !monotone,
     charts: () =>

@@ -85,7 +85,7 @@ function read(view: View): Reading<AdmissionRule> {
   if (chances[limit] > 0) {
     const mixed = `With ${limit} inside, admit one with probability ${Number(chances[limit].toPrecision(4))}`;
     const summary = `${limit > 0 ? `${usual}. ` : ""}${mixed}; with ${limit + 1}, turn jobs away.`;
-    return { summary, rule: { limit, chanceAtLimit: chances[limit] } };
+    return { summary, rule: { limit, probabilityAtLimit: chances[limit] } };
   }
   if (chances.slice(limit).every((chance) => chance === 0)) return reading;
   const above = "A queue that starts empty gets no longer; above that, the policy does as the table shows.";

@@ -5,7 +5,7 @@ export interface AdmissionRule {
   /** Admit while fewer than this are inside. Null where the policy has no such limit among the states checked. */
   readonly limit: number | null;
   /** Under constraints: the chance of admitting one more when just `limit` are inside. */
-  readonly chanceAtLimit?: number;
+  readonly probabilityAtLimit?: number;
 }
 
 export const NO_LIMIT: Reading<AdmissionRule> = {

@@ -1,31 +1,27 @@
 import { formatAmount, type Report, type Solution } from "@mdpkit/core";
 import { type Solved, viewOf } from "./cut-off.js";
-import type { Queue, Reading } from "./queue.js";
+import type { Queue } from "./queue.js";
 
 /** A queue's rule; for a finite horizon, the first period's. */
 export type QueueDetails<Rule> = Rule & {
   /** Where no capacity was given: the number of jobs at which the model ends. */
   readonly cutOff?: number;
-  /** For a finite horizon: each run of periods that share a rule. */
-  readonly periods?: readonly (Rule & { readonly firstPeriod: number; readonly lastPeriod: number })[];
+  /** For each period of a finite horizon. */
+  readonly periods?: readonly Rule[];
 };
-
-interface Run<Rule> extends Reading<Rule> {
-  firstPeriod: number;
-  lastPeriod: number;
-}
 
 export function report<Rule extends object>(queue: Queue<Rule>, solved: Solved): Report<QueueDetails<Rule>> {
   const { solution, room, drift } = solved;
   const { horizon, policy } = solution.problem;
-  const runs = runsOf(queue, solved);
-  const [first] = runs;
-  const periods = runs.map(({ rule, firstPeriod, lastPeriod }) => ({ firstPeriod, lastPeriod, ...rule }));
-  const span = first.lastPeriod > 1 ? `periods 1 to ${first.lastPeriod}` : "period 1";
+  const readings = Array.from({ length: horizon ?? 1 }, (_, i) => queue.read(viewOf(queue, solved, i + 1)));
+  const [first] = readings;
+  const periods = readings.map(({ rule }) => rule);
+  const change = periods.findIndex((rule) => JSON.stringify(rule) !== JSON.stringify(first.rule));
+  const span = change > 1 ? `periods 1 to ${change}` : "period 1";
   const sentences = [
     policy !== undefined && "This is the policy given, not an optimum.",
     first.summary,
-    runs.length > 1 && `That is for ${span} of ${horizon}; the details have the later rules.`,
+    change > 0 && `That is for ${span} of ${horizon}; the details have the later rules.`,
     outcome(queue, solution),
   ];
   return {
@@ -43,17 +39,6 @@ export function report<Rule extends object>(queue: Queue<Rule>, solved: Solved):
     warnings: [...solution.warnings, ...cutOffWarnings(queue, solved)],
     charts: () => queue.charts(viewOf(queue, solved)),
   };
-}
-
-function runsOf<Rule>(queue: Queue<Rule>, solved: Solved): Run<Rule>[] {
-  const runs: Run<Rule>[] = [];
-  for (let period = 1; period <= (solved.solution.problem.horizon ?? 1); period++) {
-    const reading = queue.read(viewOf(queue, solved, period));
-    const last = runs.at(-1);
-    if (last && JSON.stringify(last.rule) === JSON.stringify(reading.rule)) last.lastPeriod = period;
-    else runs.push({ ...reading, firstPeriod: period, lastPeriod: period });
-  }
-  return runs;
 }
 
 function outcome(queue: Queue<unknown>, { model, problem, objective }: Solution): string {

@@ -17,7 +17,7 @@ import type { Machine } from "./machine.js";
 /** The first period's limits; both are `null` where the policy has none. */
 export interface ReplacementDetails extends ControlLimits {
   /** For each period of a finite horizon; `null` where it has no limits. */
-  readonly limits?: readonly (ControlLimits | null)[];
+  readonly periods?: readonly (ControlLimits | null)[];
 }
 
 export interface Wording {
@@ -65,7 +65,7 @@ function report({ solution, warnings }: Solved, wording: Wording): Report<Replac
   const limits = Array.from({ length: problem.horizon ?? 1 }, (_, i) => readLimits(solution, i + 1) ?? null);
   return {
     summary: `${describeLimits(limits, wording)} ${describeWorth(solution, wording)}`,
-    details: { replaceAt: null, repairAt: null, ...limits[0], ...(problem.horizon && { limits }) },
+    details: { replaceAt: null, repairAt: null, ...limits[0], ...(problem.horizon && { periods: limits }) },
     ...{ objective, errorBound, converged, solution },
     needsTable: limits.includes(null),
     warnings: [...warnings, ...solution.warnings],
