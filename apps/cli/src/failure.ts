@@ -15,7 +15,8 @@ export function reportFailure(error: unknown, { stdout, stderr }: Terminal, json
   const message = error instanceof Error ? error.message : String(error);
   const known = isMdpError(error) ? error : undefined;
   const stack = error instanceof Error ? error.stack : undefined;
-  const text = known ? message : `Something went wrong in mdpkit or in a plugin.\n${stack ?? message}`;
+  const spoken = known?.file === undefined ? message.replaceAll("discountRate", "--discount-rate") : message;
+  const text = known ? spoken : `Something went wrong in mdpkit or in a plugin.\n${stack ?? message}`;
   writeBlocks(stderr, `mdpkit: ${text}`.split("\n"));
   if (json) {
     const { code = "internal", file, line, parameter } = known ?? {};

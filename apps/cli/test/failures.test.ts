@@ -42,6 +42,8 @@ test.each([
   ["model inventory --demand no-such.csv", /no-such.csv.*no such file/],
   ["model secretary --objective min", /its own objective/],
   ["simulate inventry", /inventry.*no such file/],
+  ["solve - --discount-rate 0.1", /per step/],
+  ["convert - no/model.json --discount 7", /discount is 7/],
   ["convert -", /Name one file to write/],
   ["convert - model.xls", /No format writes/],
   ["plugins --plugin ./no-such.mjs", /no-such.mjs.*cannot be loaded/],

@@ -7,7 +7,8 @@ import { expect, onTestFinished, test } from "vitest";
 import { example, folderWith, inRepository, TWO_STATES } from "./helpers.js";
 
 const COMMAND = inRepository("dist/cli.js");
-const runToEnd = (args, input = "") => spawnSync(process.execPath, [COMMAND, ...args], { input, encoding: "utf8" });
+const runToEnd = (args, input = "") =>
+  spawnSync(process.execPath, [COMMAND, ...args], { input, encoding: "utf8", timeout: 50_000 });
 
 function start(...args) {
   const child = spawn(process.execPath, [COMMAND, ...args]);
@@ -21,6 +22,22 @@ test("the version is the package's, and the exit status is the result's", () => 
   const solved = runToEnd(["solve", "-", "--discount", "0.95", "--json"], TWO_STATES);
   expect([solved.status, JSON.parse(solved.stdout).policy]).toEqual([0, { s1: "a11", s2: "a21" }]);
   expect(runToEnd(["solve", "-", "--discount", "1"], TWO_STATES)).toMatchObject({ status: 2, stdout: "" });
+});
+
+test("a module may import mdpkit from anywhere, log, and leave a timer running", () => {
+  const at = folderWith({
+    "m.mjs": `import { defineModel } from "mdpkit";
+      console.log("chatter");
+      setInterval(() => {}, 1000);
+      export default defineModel({ states: [0], actions: () => [0], outcomes: () => [{ probability: 1, next: 0, reward: 3 }] });`,
+  });
+  const { status, stdout, stderr } = runToEnd(["solve", at("m.mjs"), "--horizon", "2", "--json"]);
+  expect([status, stderr, JSON.parse(stdout).values]).toEqual([0, "chatter\n", { 0: 6 }]);
+});
+
+test("a large result reaches a pipe whole", async () => {
+  const child = start("solve", example("inventory.csv"), "--horizon", "2000", "--all-epochs", "--json");
+  expect(JSON.parse(await text(child.stdout)).epochs).toHaveLength(2000);
 });
 
 test("a closed pipe is no error", async () => {

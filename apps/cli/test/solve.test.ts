@@ -18,6 +18,13 @@ test("the report names the criterion, the solver and the bound, and lines the po
   expect(stdout).toContain("  state  action      value\n  s1     a11      -8.57143\n  s2     a21     -20.00000\n");
 });
 
+test("a gain that is the same from every state is said in words", async () => {
+  const { stdout } = await mdpkit("solve - --criterion average", TWO_STATES);
+  expect(stdout).toContain("From every state, the long-run reward a step is -1.");
+  const split = await mdpkit("solve - --criterion average", `${TWO_STATES}s3,stay,s3,1,4\n`);
+  expect(split.stdout).not.toContain("From every state");
+});
+
 test("the example shop is shown whole, and a large model is cut to a screen", async () => {
   const shop = await mdpkit(["solve", [example("inventory.csv")], "--discount 0.95"]);
   expect(shop.stdout.match(/^ {2}\d+ +(order|wait)/gm)).toHaveLength(21);

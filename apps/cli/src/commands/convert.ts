@@ -1,3 +1,4 @@
+import { createTask, type Problem } from "@mdpkit/core";
 import { writeModel } from "@mdpkit/formats";
 import { type Command, Option } from "commander";
 import { usageError } from "../failure.js";
@@ -38,6 +39,10 @@ export function addConvert(program: Command, invocation: Invocation): void {
 
 async function convert(file: string, target: string, flags: Flags, invocation: Invocation): Promise<void> {
   const { model, problem = {} } = await documentFrom(file, flags, invocation);
+  // A problem that the flags make unsolvable is refused now, not saved.
+  if (problem.criterion && problemFlags().some((flag) => flag.attributeName() in flags)) {
+    createTask(model, problem as Problem);
+  }
   const document = Object.keys(problem).length > 0 ? { model, problem } : { model };
   const written = writeModel(document, target, invocation.registry.list("format"), { format: flags.to });
   await withProgress(invocation.terminal, `Writing ${target}`, () => invocation.write(written.files));

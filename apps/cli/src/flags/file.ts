@@ -4,6 +4,7 @@ import { withAnyLabel } from "@mdpkit/goals";
 import { Option } from "commander";
 import { usageError } from "../failure.js";
 import type { Invocation } from "../invocation.js";
+import { lendLibrary } from "../lend-library.js";
 import { withProgress } from "../progress.js";
 import { type ProblemFlags, problemFrom } from "./problem.js";
 
@@ -29,9 +30,11 @@ export async function documentFrom(
 ): Promise<ModelDocument> {
   const { format, observations, objective } = flags;
   const source = invocation.open(path);
-  const document = await withProgress(invocation.terminal, `Reading ${source.name}`, () =>
-    readModel(source, invocation.registry.list("format"), { format, observations }),
-  );
+  if (path.endsWith(".mjs")) lendLibrary();
+  const read = (): Promise<ModelDocument> =>
+    readModel(source, invocation.registry.list("format"), { format, observations });
+  // A progress line would wipe out what the user is typing.
+  const document = await (path === "-" ? read() : withProgress(invocation.terminal, `Reading ${path}`, read));
   const problem = mergeProblems(document.problem, await problemFrom(flags, invocation));
   let model = objective ? withObjective(document.model, objective) : document.model;
   const goal = problem.until ?? problem.reach;

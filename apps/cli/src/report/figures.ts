@@ -1,4 +1,5 @@
 const SIGNIFICANT_DIGITS = 7;
+const LONGEST_FRACTION = 60;
 
 export function countText(count: number, noun?: string, plural = `${noun}s`): string {
   const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ",");
@@ -8,6 +9,15 @@ export function countText(count: number, noun?: string, plural = `${noun}s`): st
 export function figureText(value: number, digits = SIGNIFICANT_DIGITS + 1): string {
   const isLong = Math.abs(value) >= 10 ** digits && Math.abs(value) < 1e15;
   return String(isLong ? Math.round(value) : Number(value.toPrecision(digits)));
+}
+
+export function fractionText(fraction: string): string {
+  return fraction.length <= LONGEST_FRACTION ? fraction : "a long fraction, in --json";
+}
+
+/** A figure, and its fraction where there is one. */
+export function exactText(value: number, fraction: string | undefined): string {
+  return fraction ? `${figureText(value)} (exactly ${fractionText(fraction)})` : figureText(value);
 }
 
 /** Two digits, rounded up so that it is still a bound. */

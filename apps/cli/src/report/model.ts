@@ -2,7 +2,7 @@ import { flagName, type Report } from "@mdpkit/core";
 import { csvRow, type ResultOptions, resultJson } from "@mdpkit/formats";
 import type { Block, Output } from "../terminal.js";
 import { definitions } from "./definitions.js";
-import { countText, figureText } from "./figures.js";
+import { countText, exactText, figureText } from "./figures.js";
 import { policyTable } from "./policy.js";
 import { boundSentence, constraintTable, criterionText } from "./solution.js";
 
@@ -37,11 +37,10 @@ export function warningsOf({ warnings = [], solution }: Report): string[] {
 
 export function modelReport(report: Report, output: Output, allEpochs?: boolean): Block[] {
   const { summary, details, objective, errorBound, solution, needsTable } = report;
-  const fraction = solution?.exact?.objective ? ` (exactly ${solution.exact.objective})` : "";
   const figures = Object.entries(details)
     .filter(([, value]) => value !== undefined && value !== null)
     .map(([name, value]) => [flagName(name).replaceAll("-", " "), detailText(value)] as const);
-  if (objective !== undefined) figures.unshift(["objective", figureText(objective) + fraction]);
+  if (objective !== undefined) figures.unshift(["objective", exactText(objective, solution?.exact?.objective)]);
   const method = solution && `Criterion: ${criterionText(solution.problem)}. Solver: ${solution.solver}. `;
   return [
     summary,

@@ -1,6 +1,6 @@
 import { actionName, choicesTaken, type Solution, stageAt } from "@mdpkit/core";
 import type { Block } from "../terminal.js";
-import { columnTexts, countText, figureText } from "./figures.js";
+import { columnTexts, countText, figureText, fractionText } from "./figures.js";
 import { type Column, table } from "./table.js";
 
 /** A table of up to this many rows is shown whole. */
@@ -38,7 +38,13 @@ export function policyTable(solution: Solution, allEpochs = false): Block[] {
     ...(solution.gain ? ["gain", "bias"] : ["value"]).flatMap((title, i) => [
       { title, cells: spread(columnTexts(rows.map(({ figures }) => figures[i] ?? Number.NaN))), isFigure: true },
       ...(solution.exact
-        ? [{ title: "exactly", cells: spread(rows.map(({ fractions }) => fractions[i] ?? "")), isFigure: true }]
+        ? [
+            {
+              title: "exactly",
+              cells: spread(rows.map(({ fractions }) => fractionText(fractions[i] ?? ""))),
+              isFigure: true,
+            },
+          ]
         : []),
     ]),
   ];

@@ -2,7 +2,7 @@ import { isGainCriterion, type Problem, quote, type Solution } from "@mdpkit/cor
 import { EXIT } from "../failure.js";
 import type { Invocation } from "../invocation.js";
 import type { Block } from "../terminal.js";
-import { boundText, countText, figureText } from "./figures.js";
+import { boundText, countText, exactText, figureText } from "./figures.js";
 import { policyTable } from "./policy.js";
 import { table } from "./table.js";
 
@@ -89,11 +89,16 @@ export function boundSentence(errorBound: number): string {
 
 function fromStart(solution: Solution): string[] {
   const { objective, exact, problem } = solution;
-  if (objective === undefined) return [];
+  if (objective === undefined) return fromAnywhere(solution);
   const states = Object.keys(problem.initial ?? {});
   const start = states.length === 1 ? `state ${quote(states[0])}` : "the initial distribution";
-  const fraction = exact?.objective ? ` (exactly ${exact.objective})` : "";
-  return [`From ${start}, the ${measure(solution)} is ${figureText(objective)}${fraction}.`];
+  return [`From ${start}, the ${measure(solution)} is ${exactText(objective, exact?.objective)}.`];
+}
+
+function fromAnywhere(solution: Solution): string[] {
+  const { gain, errorBound, converged } = solution;
+  if (!converged || !gain?.every((one) => Math.abs(one - gain[0]) <= 2 * errorBound)) return [];
+  return [`From every state, the ${measure(solution)} is ${figureText(gain[0])}.`];
 }
 
 function legend({ criterion, problem }: Solution, allEpochs?: boolean): string {
