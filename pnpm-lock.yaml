@@ -96,6 +96,9 @@ importers:
       '@mdpkit/kernel':
         specifier: workspace:^
         version: link:../../packages/kernel
+      '@mdpkit/solver-linear-programming':
+        specifier: workspace:^
+        version: link:../../packages/solver-linear-programming
       '@mdpkit/standard':
         specifier: workspace:^
         version: link:../../packages/standard

@@ -4,7 +4,8 @@ import { fileURLToPath } from "node:url";
 const inPackage = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 export const paths = {
-  probeWorker: inPackage("dist/probe-worker.js"),
+  runProbe: inPackage("dist/run-probe.js"),
+  printPeak: inPackage("dist/print-peak.js"),
   peerRunner: inPackage("yardsticks/peers.py"),
   sweepInC: inPackage("yardsticks/sweep.c"),
   command: inPackage("../../dist/cli.js"),

@@ -13,6 +13,8 @@ export interface Figures {
   /** The best call. */
   readonly seconds?: number;
   readonly peakBytes?: number;
+  /** The memory that repeating the calls left behind. */
+  readonly retainedBytes?: number;
 }
 
 /** Only an outcome that is "ok" has figures. */
@@ -31,7 +33,7 @@ export interface Label {
   /** The criterion, or whatever else was asked. */
   readonly task?: string;
   /** Its place on a scaling curve. */
-  readonly curve?: { readonly chart: string; readonly series: string; readonly unit: string; readonly size: number };
+  readonly curve?: { readonly series: string; readonly unit: string; readonly size: number };
   /** A peer or a yardstick, whose faults are not mdpkit's. */
   readonly foreign?: boolean;
 }
@@ -67,7 +69,7 @@ export interface Results {
 }
 
 /** Lets figures through only with an answer that was verified. */
-export function judged({ atLeast, atMost }: Verdict, figures: Figures & { note?: string }): Outcome {
+export function judged({ atLeast, atMost }: Verdict, figures: Omit<Outcome, "status">): Outcome {
   if (atMost <= EPSILON) return { status: "ok", error: atMost, ...figures };
   return atLeast > EPSILON ? { status: "wrong", error: atLeast } : { status: "unverified", error: atMost };
 }

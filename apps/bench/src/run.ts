@@ -3,7 +3,7 @@ import { availableParallelism, cpus, loadavg, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
 import { escapeControls } from "@mdpkit/core";
 import { settingMarkdown, suiteMarkdown } from "./report/markdown.js";
-import { saveResults } from "./report/save.js";
+import { savePage, saveResults } from "./report/save.js";
 import { formatOutcome } from "./report/tables.js";
 import type { Label, Outcome, Results, SuiteResults } from "./results.js";
 import { Session, type Settings, type Suite } from "./session.js";
@@ -35,6 +35,7 @@ export async function runSuites(suites: readonly Suite[], settings: Settings, ou
     await run(new Session(settings, settings.limit ?? limit, { scratch, setting: results.setting, onMeasured }, own));
     own.seconds = process.uptime() - start;
     saveResults(out, results);
+    savePage(out, results);
     process.stdout.write(suiteMarkdown(own));
   }
   process.stdout.write(settingMarkdown(results));

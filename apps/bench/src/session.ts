@@ -48,6 +48,15 @@ export class Session {
     private readonly results: SuiteResults,
   ) {}
 
+  /** A quick run takes a sample of a long suite, unless the user has said what to run. */
+  get isSample(): boolean {
+    return this.settings.quick && !this.isFiltered;
+  }
+
+  private get isFiltered(): boolean {
+    return this.settings.model !== undefined || this.settings.solver !== undefined;
+  }
+
   sized<T>(full: T, quick: T): T {
     return this.settings.quick ? quick : full;
   }
@@ -68,14 +77,20 @@ export class Session {
     }
   }
 
+  /** Measures and records, unless the user's filters leave the model out. */
+  async measure(label: Label, work: () => Promise<Outcome>): Promise<Outcome | undefined> {
+    return this.wants("model", label.model) ? this.record(label, await work()) : undefined;
+  }
+
   record(label: Label, outcome: Outcome): Outcome {
     this.results.measurements.push({ ...label, ...outcome });
     this.surroundings.onMeasured(label, outcome);
     return outcome;
   }
 
-  /** The targets are for the full sizes, so a quick run meets or misses none. */
+  /** The targets are for the full sizes, so a quick run meets or misses none. Filters hide those that they empty. */
   target(target: Target): void {
+    if (target.figure === undefined && this.isFiltered) return;
     this.results.targets.push({ ...target, result: this.settings.quick ? "no target" : resultOf(target) });
   }
 }

@@ -36,7 +36,7 @@ targets, probabilities, rewards = read("targets", np.int32), read("probabilities
 
 
 class QuantEcon:
-    """Its methods are `pi`, `vi` and `mpi:ORDER`."""
+    """Its methods are `pi` and `mpi:ORDER`, and `dense-pi` where every state has as many actions."""
 
     def __init__(self):
         from scipy.sparse import csr_matrix
@@ -45,13 +45,18 @@ class QuantEcon:
         self.states = np.repeat(np.arange(len(state_offsets) - 1), np.diff(state_offsets))
         self.actions = np.arange(len(rewards)) - state_offsets[self.states]
         # Numba compiles here, outside every timing.
-        self.construct().solve("mpi", max_iter=1, k=1)
+        for method in request.methods:
+            self.construct(method).solve("mpi", max_iter=1, k=1)
 
-    def construct(self):
+    def construct(self, method):
+        if method.startswith("dense-"):
+            count = self.matrix.shape[1]
+            matrix = self.matrix.toarray().reshape(count, -1, count)
+            return library.markov.DiscreteDP(rewards.reshape(count, -1), matrix, request.discount)
         return library.markov.DiscreteDP(rewards, self.matrix, request.discount, self.states, self.actions)
 
     def solve(self, model, method):
-        name, _, order = method.partition(":")
+        name, _, order = method.removeprefix("dense-").partition(":")
         return model.solve(name, epsilon=request.epsilon, max_iter=10**7, k=int(order or 0)).v, None
 
 
@@ -71,7 +76,7 @@ class MdpSolver:
             "tranMatColumns": by_state_and_action(targets),
         }
 
-    def construct(self):
+    def construct(self, _method):
         model = library.model()
         model.mdp(discount=request.discount, **self.lists)
         return model
@@ -92,7 +97,7 @@ def measure(peer, method, limit):
     while len(calls) <= request.repeats and sum(loads + calls) < request.repeatSeconds:
         signal.setitimer(signal.ITIMER_REAL, 0)
         start = time.perf_counter()
-        model = peer.construct()
+        model = peer.construct(method)
         constructed = time.perf_counter()
         # Once a call has ended in time, the method is no longer one that was cut off.
         signal.setitimer(signal.ITIMER_REAL, request.setupLimit if calls else limit)

@@ -1,6 +1,6 @@
 import { escapeControls } from "@mdpkit/core";
 import type { Results, SuiteResults } from "../results.js";
-import { measurementTable, type TextTable, targetTable } from "./tables.js";
+import { measurementTable, settingTable, type TextTable, targetTable } from "./tables.js";
 
 /** Aligned, so that it reads well in a terminal too. */
 function markdownTable({ header, rows }: TextTable): string {
@@ -19,6 +19,6 @@ export function suiteMarkdown(suite: SuiteResults): string {
   return `## ${suite.name}\n\n${suite.description}.\n\n${tables}`;
 }
 
-export function settingMarkdown({ setting }: Results): string {
-  return `## Setting\n\n${markdownTable({ header: ["What", "Which"], rows: Object.entries(setting) })}`;
+export function settingMarkdown(results: Results): string {
+  return `## Setting\n\n${markdownTable(settingTable(results))}`;
 }

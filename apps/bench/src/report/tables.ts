@@ -1,5 +1,5 @@
 // A suite's results as rows of text, for the terminal and the page alike.
-import type { Measurement, Outcome, SuiteResults } from "../results.js";
+import type { Measurement, Outcome, Results, SuiteResults } from "../results.js";
 
 export interface TextTable {
   readonly header: readonly string[];
@@ -51,4 +51,9 @@ export function targetTable({ targets }: SuiteResults): TextTable {
         : [`${atMost === undefined ? `≥ ${atLeast}` : `≤ ${atMost}`}${unit}`, result]),
     ]),
   };
+}
+
+export function settingTable({ setting, quick }: Results): TextTable {
+  const sizes = quick ? "tiny, so the times mean nothing" : "full";
+  return { header: ["What", "Which"], rows: Object.entries({ ...setting, Sizes: sizes }) };
 }

@@ -1,6 +1,6 @@
 import { fastest, measurePeer } from "../measure/peer.js";
 import { discounted, measureDefault } from "../measure/solve.js";
-import { fourModels, garnet, machines, type Recipe, variants } from "../models/catalogue.js";
+import { fourModels, garnet, inventory, machines, type Recipe, variants } from "../models/catalogue.js";
 import type { Kind } from "../models/kinds.js";
 import { geometricMean, megabytes, type Ratio, timeRatio } from "../ratios.js";
 import type { Outcome } from "../results.js";
@@ -22,8 +22,10 @@ export const peers: Suite = {
   description: "The default solver against the faster of QuantEcon and MDPSolver, each with its best method",
   limit: 20,
   async run(session) {
-    await compareOn(session, "the four models", fourModels);
-    await compareOn(session, "the variants", session.sized(variants, [{ ...machines, reversed: true }]));
+    const all = { "the four models": fourModels, "the variants": variants };
+    const few = { "two models": [inventory, { ...machines, reversed: true }] };
+    for (const [group, recipes] of Object.entries(session.isSample ? few : all))
+      await compareOn(session, group, recipes);
   },
 };
 

@@ -38,7 +38,7 @@ export function* gains(rows: SparseRows, bias: Float64Array): Enclosures {
  * For shortest paths: goals that stay put for nothing, and elsewhere a cost of at least c. If no Bellman step moves v
  * by more than δ, then none lowers v·c/(c − δ) or raises v·c/(c + δ), so the optimum lies between those.
  */
-export function* pathValues(rows: SparseRows, start: Float64Array): Enclosures {
+export function* totalValues(rows: SparseRows, start: Float64Array): Enclosures {
   const { stateOffsets, choiceOffsets, targets, rewards } = rows;
   const bestReward = start.map((_, state) => {
     const [first, end] = stateOffsets.subarray(state);
@@ -47,12 +47,33 @@ export function* pathValues(rows: SparseRows, start: Float64Array): Enclosures {
     return best === 0 && staysPut ? -Infinity : best;
   });
   const cost = -greatest(bestReward);
+  if (!(cost > 0)) return yield* settledValues(rows);
   const anchored = start.map((value, state) => (bestReward[state] === -Infinity ? 0 : value));
   for (const { values, min, max } of iterate(rows, anchored, 1)) {
     const slack = Math.max(-min, max) / cost;
-    yield cost > 0 && slack < 1
+    yield slack < 1
       ? { lower: values.map((v) => v / (1 - slack)), upper: values.map((v) => v / (1 + slack)) }
-      : { lower: values.map(() => -Infinity), upper: values.map(() => Infinity) };
+      : unbounded(values);
+  }
+}
+
+/** For other totals, a reference and no proof: value iteration from 0, once rounding is all that moves it. */
+function* settledValues(rows: SparseRows): Enclosures {
+  for (const { values, min, max } of iterate(rows, new Float64Array(rows.stateOffsets.length - 1), 1)) {
+    const size = Math.max(greatest(values), -least(values));
+    yield Math.max(-min, max) <= 1e-15 * size ? { lower: values, upper: values } : unbounded(values);
+  }
+}
+
+function unbounded({ length }: Float64Array): Enclosure {
+  return { lower: new Float64Array(length).fill(-Infinity), upper: new Float64Array(length).fill(Infinity) };
+}
+
+/** The first bounds that are too close together to matter, or the last of many. */
+export function narrowed(enclosures: Enclosures): Enclosure {
+  for (let step = 0; ; step++) {
+    const { lower, upper } = enclosures.next().value as Enclosure;
+    if (step === 10_000 || lower.every((bound, state) => upper[state] - bound < 1e-9)) return { lower, upper };
   }
 }
 

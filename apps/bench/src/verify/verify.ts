@@ -1,6 +1,6 @@
 import type { Criterion, SparseRows } from "@mdpkit/core";
-import { restrict } from "./bellman.js";
-import { discountedValues, type Enclosures, gains, horizonValues, pathValues } from "./enclosures.js";
+import { greatest, restrict } from "./bellman.js";
+import { discountedValues, type Enclosures, gains, horizonValues, totalValues } from "./enclosures.js";
 
 /** The error that every solver is asked for. */
 export const EPSILON = 1e-6;
@@ -33,6 +33,12 @@ export interface Verdict {
   readonly atMost: number;
 }
 
+/** The verdict on figures whose right values are known. */
+export function compare(found: ArrayLike<number>, expected: ArrayLike<number>, slack = 0): Verdict {
+  if (found.length !== expected.length) return exactly(Infinity);
+  return exactly(Math.max(0, greatest(Float64Array.from(expected, (e, i) => Math.abs(found[i] - e))) - slack));
+}
+
 export const exactly = (error: number): Verdict =>
   Number.isNaN(error) ? exactly(Infinity) : { atLeast: error, atMost: error };
 
@@ -62,7 +68,7 @@ function enclose(question: Question, claim: Claim, stageAt: (epoch: number) => S
   const zeros = new Float64Array(claim.values.length);
   if (criterion === "finite-horizon") return horizonValues(stageAt, horizon, terminal ?? zeros, discount);
   if (criterion === "discounted") return discountedValues(stageAt(1), claim.values, discount);
-  if (criterion === "total") return pathValues(stageAt(1), claim.values);
+  if (criterion === "total") return totalValues(stageAt(1), claim.values);
   return gains(stageAt(1), claim.bias ?? zeros);
 }
 
