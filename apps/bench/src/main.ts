@@ -10,7 +10,7 @@ async function main(): Promise<number> {
   await registryWith(settings.plugin);
   const results = await runSuites(chosen, settings, out);
   if (results.suites.every(({ measurements }) => measurements.length === 0)) {
-    console.error("Nothing matches --model and --solver. A run with --quick and no filter shows the names.");
+    console.error("Nothing matches --model and --solver. The names are in docs/performance.md.");
     return 2;
   }
   const faults = faultsOf(results);

@@ -2,19 +2,28 @@
 import { isMdpError } from "@mdpkit/core";
 import { tellParent } from "./probes/clock.js";
 import { type ProbeName, probes } from "./probes/probes.js";
+import type { Outcome } from "./results.js";
 import type { Settings } from "./session.js";
 
-process.once(
-  "message",
-  async ({ name, request, settings }: { name: ProbeName; request: never; settings: Settings }) => {
-    try {
-      await tellParent({ reply: await (await probes[name]())(request, settings) });
-    } catch (error) {
-      const isRefusal = isMdpError(error) && ["unsupported", "too-large"].includes(error.code);
-      await tellParent({
-        failure: { status: isRefusal ? "declined" : "failed", note: String((error as Error)?.message ?? error) },
-      });
-    }
-    process.exit();
-  },
-);
+interface Order {
+  readonly name: ProbeName;
+  readonly request: never;
+  readonly settings: Settings;
+}
+
+function failureOf(error: unknown): Outcome {
+  const message = error instanceof Error ? error.message : String(error);
+  if (!isMdpError(error) || !["unsupported", "too-large"].includes(error.code))
+    return { status: "failed", note: message };
+  const [, reason = message] = /declines: (.*?)\.(?: |$)/.exec(message) ?? [];
+  return { status: "declined", note: reason };
+}
+
+process.once("message", async ({ name, request, settings }: Order) => {
+  try {
+    await tellParent({ reply: await (await probes[name]())(request, settings) });
+  } catch (error) {
+    await tellParent({ failure: failureOf(error) });
+  }
+  process.exit();
+});
