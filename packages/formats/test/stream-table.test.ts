@@ -43,6 +43,10 @@ test("a row with too many cells spoils only itself", async () => {
   ]);
 });
 
+test("the fence of a table that was copied from Markdown is no row", async () => {
+  expect((await read("```csv\nid,cost\na,1\n```\n")).rows).toEqual([[3, 1]]);
+});
+
 test("says what the header should hold", async () => {
   await expect(read("x,y\n1,2\n")).rejects.toThrow('t.csv, line 1: Name a cost. This row has "x", "y".');
 });

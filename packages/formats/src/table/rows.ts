@@ -75,10 +75,11 @@ export function misfit(row: Row, header: Row): string | undefined {
   return `${fault} Put a number or name that holds the separator in quotation marks.`;
 }
 
-/** Whether a row below the header holds no data: a comment, units, or the header again where two files were joined. */
+/** Whether a row below the header holds no data: a comment, units, a Markdown fence, or the header again. */
 export function isAside(row: Row, header: Row): boolean {
   const { cells } = row;
   if (cells[0][0] === "#" && filled(row).length === 1 && !SPREADSHEET_ERROR.test(cells[0])) return true;
+  if (cells.length === 1 && cells[0] === "```") return true;
   if (row.line === header.line + 1 && cells.length > 1 && filled(row).every((cell) => UNIT.test(cell))) return true;
   return cells[0] === header.cells[0] && header.cells.every((cell, column) => cell === (cells[column] ?? ""));
 }

@@ -22,6 +22,7 @@ export interface StreamedRow {
 
 export interface StreamedTable {
   readonly headerLine: number;
+  readonly rowCount: number;
   /** Empty strings where a column has no heading. */
   readonly columns: readonly string[];
   /** Whether a comma between digits may start decimals, going by the table's figures and separator. */
@@ -45,7 +46,11 @@ export async function streamTable(source: Source, options: StreamTableOptions): 
 
   const kinds = header.cells.map(recognise);
   const survey = new Survey(all.separator, (column) => kinds[column] === "numbers");
-  for await (const row of body()) if (!misfit(row, header)) survey.add(row);
+  let rowCount = 0;
+  for await (const row of body()) {
+    rowCount++;
+    if (!misfit(row, header)) survey.add(row);
+  }
   const { total, marks } = survey;
   if (total) warnings.add(`${place(source.name, total.line)}: This row adds up the others, and was left out.`);
   for (const warning of warnings) options.warn?.(warning);
@@ -53,6 +58,7 @@ export async function streamTable(source: Source, options: StreamTableOptions): 
   const readers = header.cells.map((_, column) => survey.reader(column));
   return {
     headerLine: header.line,
+    rowCount: total ? rowCount - 1 : rowCount,
     columns: header.cells.map(nameInCell),
     hasDecimalCommas: marks.includes(",") || (marks.length === 0 && all.separator === ";"),
     async *rows() {
