@@ -73,7 +73,6 @@ async function survey(
   const fingerprint = new Fingerprint(plan, revision);
   for await (const _ of fingerprint.rows()) requireFewRows(fingerprint.rowCount);
   if (refusal) throw refusal;
-  if (fingerprint.rowCount === 0) throw new MdpError("invalid-file", "The table has no rows below its header.");
   return { plan, fingerprint };
 }
 

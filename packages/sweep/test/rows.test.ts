@@ -84,6 +84,11 @@ describe("a table", () => {
     expect([kept.inputs, anonymous.inputs]).toEqual([{ Shelf: "04" }, { count: 2, "unit-cost": null }]);
   });
 
+  test("copies columns that plainly describe a row", async () => {
+    const [{ inputs }] = await rowsOf({ table: "id,Product name,count,Remarks\na,Bolt,2,new\n" });
+    expect(inputs).toEqual({ "Product name": "Bolt", Remarks: "new" });
+  });
+
   test("may be a list of objects", async () => {
     const table = [{ id: 1, unitCost: 2 }, { id: 2, count: 0.5 }, { unitCost: 3 }];
     expect(await answers({ table })).toEqual([20, expect.stringMatching(/^Row 2: The parameter count/), 30]);
@@ -134,6 +139,7 @@ test.each([
   [{ table: "id\na\n", keep: ["name"] }, /no column "name" to keep/],
   [{ table: "count\n1\n", vary: { count: "1,2" } }, /is a column and is varied too/],
   [{ table: "" }, /empty/],
+  [{ table: "id,count\n" }, /items.csv, line 1: The table has no rows/],
   [{ table: "id\na\n", parameters: { unitCost: -1 } }, /unit-cost is -1/],
   [{ table: "id\na\n", parameters: { cots: 1 } }, /no parameter "cots"/],
   [{ table: "id\na\n", options: { solver: "guess" } }, /no solver named "guess"/],

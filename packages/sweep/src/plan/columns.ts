@@ -16,13 +16,18 @@ export interface Vocabulary {
   readonly varied: readonly Field[];
 }
 
+/** Headings that describe a row, and that nobody would mean as a parameter. */
+const DESCRIPTIVE =
+  /^(name|description|title|label|note|remark|comment|sku|code|item|product|category|supplier){1,2}s?$/;
+
 /** Gives each heading its role. One that has none is refused, since it may be a misspelt parameter. */
 export function assignColumns(headings: readonly string[], { fields, keep, varied }: Vocabulary): Column[] {
   const [keys, kept] = [headings.map(keyOf), keep.map(keyOf)];
   const hasId = keys.includes("id");
   const columns = headings.map((heading, i): Column => {
     const [field, isId] = [fields.get(keys[i]), keys[i] === "id"];
-    const isCopied = !isId && heading !== "" && (kept.includes(keys[i]) || (!hasId && field !== undefined));
+    const isCopied =
+      !isId && heading !== "" && (kept.includes(keys[i]) || (field ? !hasId : DESCRIPTIVE.test(keys[i])));
     return { heading, field, isId, label: isCopied ? (field?.flag ?? heading) : undefined };
   });
 

@@ -32,7 +32,10 @@ export async function itemsOfFile(source: Source, vocabulary: Vocabulary, option
       return heading !== "" && ["id", ...keep].map(keyOf).includes(keyOf(heading)) ? "text" : undefined;
     },
   });
-  const columns = locating(source.name, table.headerLine, () => assignColumns(table.columns, vocabulary));
+  const columns = locating(source.name, table.headerLine, () => {
+    if (table.rowCount === 0) throw new MdpError("invalid-file", "The table has no rows below its header.");
+    return assignColumns(table.columns, vocabulary);
+  });
   // Without its folder, so that results do not depend on where the sweep was run from.
   const name = escapeControls(source.name.replace(/^.*[\\/]/, ""));
 

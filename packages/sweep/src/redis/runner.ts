@@ -39,6 +39,11 @@ export async function onRedis(sweepId: string, options: RedisOptions): Promise<R
   }
 }
 
+function explain(failedReason: string): string {
+  const isStalled = failedReason.startsWith("job stalled");
+  return isStalled ? "Every worker that took this row was lost. It may need more memory than they have." : failedReason;
+}
+
 class RedisRunner implements Runner {
   capacity = BACKLOG.least;
   private readonly orders = new Map<string, Order>();
@@ -60,7 +65,7 @@ class RedisRunner implements Runner {
     this.queue.on("error", (error) => this.onError(error));
     this.events.on("error", (error) => this.onError(error));
     this.events.on("completed", ({ jobId, returnvalue }) => this.settle(jobId, () => unpackOutcome(returnvalue)));
-    this.events.on("failed", ({ jobId, failedReason }) => this.settle(jobId, () => failure(failedReason)));
+    this.events.on("failed", ({ jobId, failedReason }) => this.settle(jobId, () => failure(explain(failedReason))));
     void this.watch();
   }
 
