@@ -5,6 +5,7 @@ import { standardPlugins } from "@mdpkit/standard";
 import { loadPlugins } from "@mdpkit/standard/node";
 import { EXIT, usageError } from "./failure.js";
 import { pluginSpecifiers, wantsJson } from "./flags/global.js";
+import { interruptible } from "./interruption.js";
 import { type Block, type Terminal, writeBlocks } from "./terminal.js";
 
 /** What a command has to say, for programs and for people. Only the form that is asked for is made. */
@@ -52,16 +53,8 @@ export class Invocation {
   }
 
   /** Writes files whole or not at all. An interruption waits only until the drafts are removed. */
-  async write(files: readonly OutputFile[]): Promise<void> {
-    const interruption = new AbortController();
-    const interrupt = (signal: NodeJS.Signals): void => interruption.abort(signal);
-    process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
-    try {
-      await writeFiles(files, { inputs: this.inputs, signal: interruption.signal });
-    } finally {
-      process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
-      if (interruption.signal.aborted) process.kill(process.pid, interruption.signal.reason);
-    }
+  write(files: readonly OutputFile[]): Promise<void> {
+    return interruptible((signal) => writeFiles(files, { inputs: this.inputs, signal }));
   }
 
   reply({ data, text, warnings = [] }: Reply): void {

@@ -66,7 +66,8 @@ function createProgram(invocation: Invocation): Command {
 function refuseUsage(command: Command, error: CommanderError): never {
   if (error.exitCode === 0) throw error;
   const said = error.code === "commander.help" ? "name a command" : error.message.replace(/^error: /, "");
-  const [fault, suggestion] = said.split(/\n\((Did you mean .*)\)$/);
+  // A mistyped flag is repeated, and may hold a URL with a password.
+  const [fault, suggestion] = said.replace(/:\/\/.*@/s, "://…@").split(/\n\((Did you mean .*)\)$/);
   const sentence = `${fault[0].toUpperCase()}${fault.slice(1).replace(/\.?$/, ".")}`;
   const help = `See mdpkit ${command.parent ? `${command.name()} ` : ""}--help.`;
   throw usageError([sentence, suggestion, help].filter(Boolean).join(" "));

@@ -44,6 +44,7 @@ test.each([
   ["simulate inventry", /inventry.*no such file/],
   ["solve - --discount-rate 0.1", /per step/],
   ["convert - no/model.json --discount 7", /discount is 7/],
+  ["plugins --reddis=redis://:secret@host", /'--reddis=redis:\/\/…@host'/],
   ["convert -", /Name one file to write/],
   ["convert - model.xls", /No format writes/],
   ["plugins --plugin ./no-such.mjs", /no-such.mjs.*cannot be loaded/],

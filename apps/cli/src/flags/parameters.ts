@@ -1,22 +1,19 @@
-import { existsSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname } from "node:path";
 import {
-  type Criterion,
-  criteria,
   describeParameter,
   flagName,
-  MdpError,
   type ModelPlugin,
   mergeProblems,
   type Parameter,
   type Problem,
-  quote,
 } from "@mdpkit/core";
 import { readJson, readTable } from "@mdpkit/formats";
+import { parameterFile } from "@mdpkit/formats/node";
 import { Option } from "commander";
 import { usageError } from "../failure.js";
 import type { Invocation } from "../invocation.js";
 import { type ProblemFlags, problemFrom } from "./problem.js";
+import { readSavedParameters } from "./saved-parameters.js";
 
 type Values = Record<string, unknown>;
 
@@ -30,10 +27,6 @@ const PLACEHOLDERS: Readonly<Record<Parameter["type"], string>> = {
   "text-or-table": "<text|file>",
   json: "<json|file>",
 };
-
-/** What a file of parameters may say of the problem too. */
-const PROBLEM_FIELDS = ["criterion", "discount", "discountRate", "horizon", "order", "initial", "constraints"];
-const FILE_NAME = /\.(csv|tsv|txt|xlsx?|ods|json)$/i;
 
 /** The model that the arguments name after a command. It must be known before parsing, since it declares flags. */
 export function namedModel({ args, registry }: Invocation, command: string): ModelPlugin | undefined {
@@ -71,7 +64,8 @@ export async function modelInputFrom<Flags extends ProblemFlags & { readonly par
   invocation: Invocation,
 ): Promise<{ parameters: Values; problem: Partial<Problem>; flags: Flags }> {
   const [given, flags] = splitFlags(plugin, parsed);
-  const saved = flags.params === undefined ? undefined : await readSaved(plugin, flags.params, invocation);
+  const saved =
+    flags.params === undefined ? undefined : await readSavedParameters(plugin, invocation.open(flags.params));
   const kept = Object.entries(saved?.parameters ?? {}).filter(([name]) => !Object.hasOwn(given, name));
   const parameters = {
     ...(await readNamedFiles(plugin, Object.fromEntries(kept), invocation, dirname(flags.params ?? ""))),
@@ -92,12 +86,13 @@ export async function readNamedFiles(
   folder = ".",
 ): Promise<Values> {
   const read = { ...values };
-  for (const [name, { type }] of Object.entries(plugin.parameters)) {
+  for (const [name, parameter] of Object.entries(plugin.parameters)) {
     const value = values[name];
-    if (typeof value !== "string" || (type !== "text-or-table" && type !== "json")) continue;
-    const path = !isAbsolute(value) && existsSync(join(folder, value)) ? join(folder, value) : value;
-    const isFile = value === "-" || FILE_NAME.test(value) || (/[a-z/\\]/i.test(value) && existsSync(path));
-    if (isFile) read[name] = await (type === "json" ? readJson : readTable)(invocation.open(path));
+    if (typeof value !== "string") continue;
+    const takesFile = parameter.type === "json" || parameter.type === "text-or-table";
+    const path = value === "-" && takesFile ? value : parameterFile(parameter, value, folder);
+    if (path !== undefined)
+      read[name] = await (parameter.type === "json" ? readJson : readTable)(invocation.open(path));
   }
   return read;
 }
@@ -108,40 +103,6 @@ export function checkObjective(plugin: ModelPlugin, actual: string | undefined, 
   throw usageError(
     `The model ${plugin.name} sets its own objective. Leave out --objective, or export it and solve that.`,
   );
-}
-
-async function readSaved(
-  plugin: ModelPlugin,
-  path: string,
-  invocation: Invocation,
-): Promise<{ parameters: Values; problem: Partial<Problem> }> {
-  const source = invocation.open(path);
-  const refuse = (fault: string): never => {
-    throw new MdpError("invalid-file", `${source.name}: ${fault}`, { file: source.name });
-  };
-  const json = await readJson(source);
-  if (typeof json !== "object" || json === null || Array.isArray(json)) {
-    refuse('Parameters are an object, such as {"holding-cost": 1}.');
-  }
-  const known = [...Object.keys(plugin.parameters), ...PROBLEM_FIELDS];
-  const [parameters, problem] = [new Map<string, unknown>(), new Map<string, unknown>()];
-  for (const [key, value] of Object.entries(json as Values)) {
-    const name = known.find((candidate) => spelling(candidate) === spelling(key)) ?? key;
-    const owner = PROBLEM_FIELDS.includes(name) && !Object.hasOwn(plugin.parameters, name) ? problem : parameters;
-    if (owner.has(name)) refuse(`The parameter ${flagName(name)} is given twice. Keep one.`);
-    // Null can mean "none" only where leaving the parameter out means that too.
-    if (value !== null || plugin.parameters[name]?.default !== undefined) owner.set(name, value);
-  }
-  const criterion = problem.get("criterion");
-  if (criterion !== undefined && !criteria.includes(criterion as Criterion)) {
-    refuse(`There is no criterion ${quote(criterion)}. Use one of ${criteria.join(", ")}.`);
-  }
-  return { parameters: Object.fromEntries(parameters), problem: Object.fromEntries(problem) };
-}
-
-/** The same for `holdingCost`, `holding-cost` and `Holding cost`. */
-function spelling(name: string): string {
-  return name.toLowerCase().replace(/[-_\s]/g, "");
 }
 
 function parameterHelp(parameter: Parameter): string {
