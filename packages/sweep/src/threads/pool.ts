@@ -69,8 +69,14 @@ export class Pool {
   }
 
   private start(): Worker {
-    // Flags such as --input-type are for the main program, and would stop the entry from loading.
-    const thread = new Worker(this.entry.worker, { workerData: this.entry.workerData, execArgv: [], stdout: true });
+    const thread = new Worker(this.entry.worker, {
+      workerData: this.entry.workerData,
+      // Flags such as --input-type are for the main program, and would stop the entry from loading.
+      execArgv: [],
+      // Left to itself, V8 lets each thread's garbage pile higher the longer a sweep runs.
+      resourceLimits: { maxYoungGenerationSizeMb: 12 },
+      stdout: true,
+    });
     // What a plugin prints must not end up among the results.
     thread.stdout.on("data", (text) => process.stderr.write(text));
     let [isReady, reason] = [false, ""];
