@@ -8,12 +8,22 @@ function chunkFileNames({ facadeModuleId, moduleIds }) {
   return `assets/${match?.[1] ?? match?.[2] ?? "[name]"}-[hash].js`;
 }
 
+/** Every plugin needs core, so it is one file and not dozens. */
+const core = { name: "core", test: /packages\/core\/src\// };
+
 export default defineConfig({
   // Relative addresses let the built files be served from any folder.
   base: "./",
   resolve: { alias: aliases },
   // A module worker can fetch each plugin when it is first needed.
-  worker: { format: "es", rolldownOptions: { output: { chunkFileNames } } },
+  worker: {
+    format: "es",
+    rolldownOptions: {
+      preserveEntrySignatures: "strict",
+      output: { chunkFileNames, codeSplitting: { groups: [core] } },
+    },
+  },
+  build: { rolldownOptions: { checks: { bundlerTimings: false } } },
   optimizeDeps: { entries: ["index.html", "src/worker/main.ts"] },
   server: {
     open: !process.env.CI,

@@ -35,8 +35,9 @@ export function numberAxis(side: "x" | "y", label: string, numbers: readonly num
     grid: side === "y",
     nice: side === "y",
     inset: side === "x" ? 6 : 0,
-    tickSpacing: side === "x" ? Math.max(70, CHARACTER * longest + 30) : 45,
-    tickFormat: (tick: number) => (isWhole && !Number.isInteger(tick) ? "" : figureText(tick)),
+    tickSpacing: side === "x" ? Math.max(80, CHARACTER * longest + 30) : 42,
+    ticks: isWhole ? wholeTicks(least, most) : undefined,
+    tickFormat: (tick: number) => figureText(tick),
   };
   return { scale, margin: side === "x" ? 44 : 22 + CHARACTER * longest };
 }
@@ -49,9 +50,15 @@ export function slotAxis(side: "x" | "y", label: string, places: readonly Place[
   const isSlanted = side === "x" && !isNumeric(domain) && widest * domain.length > length;
   const room = side === "y" || isSlanted ? 22 : widest + 8;
   const stride = roundStride((room * domain.length) / length);
-  const ticks = domain.filter((_, i) => i % stride === 0);
+  const isCount = domain.every((place, i) => place === Number(domain[0]) + i);
+  const ticks = domain.filter((place, i) => (isCount ? Number(place) : i) % stride === 0);
   const scale = { ...labelled(side, label), domain, ticks, tickFormat, tickRotate: isSlanted ? -35 : 0 };
   return { scale, margin: side === "y" ? widest + 8 : 44 + (isSlanted ? 0.55 * widest : 0) };
+}
+
+/** Every whole number of a range so short that ticks would otherwise fall between them. */
+export function wholeTicks(least: number, most: number): number[] | undefined {
+  return most - least > 10 ? undefined : Array.from({ length: most - least + 1 }, (_, i) => least + i);
 }
 
 function labelled(side: "x" | "y", label: string): ScaleOptions {

@@ -1,12 +1,13 @@
 import { dot, line, type PlotOptions } from "@observablehq/plot";
 import { boundText, figureText, powerOfTen } from "../words/figures.js";
 import type { Lane } from "../worker/jobs/race.js";
+import { wholeTicks } from "./axes.js";
 import { seriesColour } from "./palette.js";
 
 /** A log scale has no room for 0, so smaller bounds are drawn here. */
 const FLOOR = 1e-17;
 /** Past this many iterations, a short run would vanish on a plain scale. */
-const LONG_RUN = 100;
+const LONG_RUN = 50;
 
 export function drawRace(lanes: readonly Lane[], width: number): PlotOptions {
   const traces = lanes.map(({ name, trace }) =>
@@ -31,8 +32,12 @@ export function drawRace(lanes: readonly Lane[], width: number): PlotOptions {
     x: {
       ...{ label: "Iteration", labelAnchor: "center", labelArrow: "none", domain: [1, longest], inset: 10 },
       ...(longest > LONG_RUN
-        ? { type: "log", label: "Iteration (log scale)", ticks: [1, 10, 100, 1000, 10_000].filter((n) => n <= longest) }
-        : {}),
+        ? {
+            type: "log",
+            label: "Iteration (log scale)",
+            ticks: [1, 3, 10, 30, 100, 300, 1000, 3000, 10_000].filter((n) => n <= longest),
+          }
+        : { ticks: wholeTicks(1, longest) }),
       tickFormat: (tick: number) => (Number.isInteger(tick) ? figureText(tick) : ""),
     },
     y: {

@@ -33,7 +33,7 @@ export function useJob<N extends JobName>(name: N, input: InputOf<N> | undefined
   const [latest, setLatest] = useState<{ key: string; output: OutputOf<N> }>();
   const stop = useRef<() => void>(undefined);
 
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the key stands for the input
+  // The key stands for the input.
   useEffect(() => {
     if (key === undefined) return;
     const listen = (update: Update): void => {

@@ -26,7 +26,6 @@ export function TableEditor({ rows, failure, onChange }: Props): VNode {
       aria-label={row === 0 ? `Heading of column ${column + 1}` : `${header[column]}, line ${row + 1}`}
       aria-describedby={row === faulty ? "row-fault" : undefined}
       value={rows[row][column]}
-      size={Math.max(4, Math.min(16, rows[row][column].length))}
       spellcheck={false}
       autocapitalize="off"
       onInput={({ currentTarget }) => onChange(rows.with(row, rows[row].with(column, currentTarget.value)))}

@@ -36,7 +36,7 @@ export function App(): VNode {
             Your own model
           </a>
         </nav>
-        <p>Solved on your machine. Nothing is sent anywhere.</p>
+        <p>Markov decision processes, solved on your machine. Nothing is sent anywhere.</p>
       </header>
       <main ref={main} tabIndex={-1}>
         <Page key={visit} route={route} />

@@ -13,20 +13,22 @@ export function Gallery(): VNode {
         Each model opens already solved. Put in your own figures, and the answer follows.
       </Heading>
       <JobStatus job={job} doing="Fetching the models" />
-      {job.output?.map(({ title, models }) => (
-        <section key={title} class="shelf">
-          <h2>{title}</h2>
-          <ul>
-            {models.map(({ name, description }) => (
-              <li key={name}>
-                <a class="card" href={modelLink(name)}>
-                  <strong>{titleOf(name)}</strong> <span>{splitDescription(description)[0]}</span>
-                </a>
-              </li>
-            ))}
-          </ul>
-        </section>
-      ))}
+      <div class="shelves">
+        {job.output?.map(({ title, models }) => (
+          <section key={title} class="card shelf">
+            <h2>{title}</h2>
+            <ul>
+              {models.map(({ name, description }) => (
+                <li key={name}>
+                  <a href={modelLink(name)}>
+                    <strong>{titleOf(name)}</strong> <span>{splitDescription(description)[0]}</span>
+                  </a>
+                </li>
+              ))}
+            </ul>
+          </section>
+        ))}
+      </div>
     </>
   );
 }

@@ -29,7 +29,7 @@ export function AnswerSummary({ answer }: { answer: Answer }): VNode {
         )}
         <Figure
           name="Error bound"
-          note={errorBound < Infinity ? "proved, rounding included" : "nothing could be proved"}
+          note={errorBound < Infinity ? "proved: no figure is off by more" : "nothing could be proved"}
         >
           <data id="error-bound" value={errorBound}>
             {boundText(errorBound)}

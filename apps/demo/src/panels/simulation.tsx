@@ -3,7 +3,6 @@ import { useState } from "preact/hooks";
 import { Pictures } from "../charts/pictures.js";
 import { useJob } from "../client/use-job.js";
 import { Outcome } from "../widgets/outcome.js";
-import { Warnings } from "../widgets/warnings.js";
 import type { PanelProps } from "./panel.js";
 
 export function SimulationPanel({ question }: PanelProps): VNode {
@@ -18,8 +17,8 @@ export function SimulationPanel({ question }: PanelProps): VNode {
               Run again
             </button>
           </div>
-          <Warnings warnings={warnings} />
           <Pictures pictures={pictures} />
+          <p class="help">{warnings.join(" ")}</p>
         </>
       )}
     </Outcome>

@@ -6,7 +6,8 @@ import type { Settings } from "./types.js";
 export const CRITERION_FIELDS = ["criterion", "discount", "discountRate", "horizon", "order"] as const;
 export const CRITERION_SETTINGS: readonly string[] = CRITERION_FIELDS.map(flagName);
 
-const NAME_FIELDS = ["until", "reach", "reward"] as const;
+/** Those that name a label or a cost of the model. */
+export const NAME_FIELDS = ["until", "reach", "reward"] as const;
 
 export const boundSetting = (side: "min" | "max", cost: string): string => `${side}:${cost}`;
 

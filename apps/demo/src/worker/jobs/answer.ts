@@ -3,7 +3,7 @@ import type { Question } from "../../question/types.js";
 import { figureName } from "../../words/labels.js";
 import { modelNamed } from "../loading.js";
 import { epochCount } from "../pictures/decisions.js";
-import { drawable, type Picture } from "../pictures/picture.js";
+import { drawableSet, type Picture } from "../pictures/picture.js";
 import { transitionsOf } from "../pictures/transitions.js";
 import type { JobContext } from "../protocol.js";
 import { reportOn } from "../subjects/solved.js";
@@ -42,7 +42,7 @@ export async function answer(question: Question, { options }: JobContext): Promi
   return {
     ...{ summary, objective, errorBound, converged },
     warnings: [...new Set(report.warnings)].slice(0, MOST_WARNINGS),
-    pictures: (report.charts?.() ?? []).slice(0, MOST_PICTURES).map(drawable),
+    pictures: drawableSet((report.charts?.() ?? []).slice(0, MOST_PICTURES)),
     hasDetails: Object.keys(report.details).length > 0,
     hasModel: subject.kind !== "plugin" || (await modelNamed(subject.name)).build !== undefined,
     solved: solution && solvedOf(solution),

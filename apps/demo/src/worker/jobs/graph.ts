@@ -1,14 +1,15 @@
 import { Graph, layout } from "@dagrejs/dagre";
-import { MdpError } from "@mdpkit/core";
+import { MdpError, type Solution } from "@mdpkit/core";
 import type { Question } from "../../question/types.js";
 import { shortened } from "../../words/labels.js";
 import { decisionText, NO_ACTION, snapshotOf } from "../pictures/decisions.js";
-import { transitionsOf } from "../pictures/transitions.js";
+import { type Transition, transitionsOf } from "../pictures/transitions.js";
 import type { JobContext } from "../protocol.js";
 import { solutionOf } from "../subjects/solved.js";
 
 /** In pixels: no font can be measured in a worker. */
 const CHARACTER = 7.5;
+const WIDEST = 800;
 const LONGEST_TEXT = 32;
 
 export interface Point {
@@ -46,10 +47,16 @@ export async function graph(
   const solution = await solutionOf(request.question, options);
   const transitions = transitionsOf(solution, request.everyAction);
   if (!transitions) throw new MdpError("too-large", "That is too many transitions to draw.");
-  const { stage, rule } = snapshotOf(solution);
+  const across = laidOut(solution, transitions, "LR");
+  if (across.width <= WIDEST) return across;
+  const down = laidOut(solution, transitions, "TB");
+  return down.width < across.width ? down : across;
+}
 
+function laidOut(solution: Solution, transitions: readonly Transition[], rankdir: "LR" | "TB"): Drawing {
+  const { stage, rule } = snapshotOf(solution);
   const plan = new Graph({ multigraph: true });
-  plan.setGraph({ rankdir: "LR", nodesep: 36, ranksep: 44, edgesep: 14, marginx: 12, marginy: 12 });
+  plan.setGraph({ rankdir, nodesep: 32, ranksep: 44, edgesep: 14, marginx: 12, marginy: 12 });
   for (let state = 0; state < solution.model.stateCount; state++) {
     const name = shortened(solution.model.stateName(state), LONGEST_TEXT);
     const action = shortened(decisionText(stage, rule, state) ?? NO_ACTION, LONGEST_TEXT);

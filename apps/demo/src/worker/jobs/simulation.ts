@@ -29,10 +29,11 @@ export async function simulation(
   };
   const states = numbersIfAll(path.map(({ state }) => nameOf(state)));
   const actions = numbersIfAll(path.map(({ action }) => (action === null ? NO_ACTION : nameOf(action))));
+  const levels = states.toSorted((a, b) => model.indexOfName(String(a)) - model.indexOfName(String(b)));
   const rewards = path.map(({ reward }) => reward);
   const earning = model.objective === "min" ? "Cost" : "Reward";
   const pictures = [
-    along("step", "The state along one run", "State", states),
+    { ...along("step", "The state along one run", "State", states), levels },
     along("dots", "The actions taken", "Action", actions),
     along(isDiscrete ? "bar" : "dots", `${earning} of each step`, earning, rewards),
   ];

@@ -45,6 +45,8 @@ export async function tradeOff(
     }),
     answer: level === undefined || objective === undefined ? undefined : { x: level, y: objective },
     columns: [xLabel, yLabel, "Shadow price"],
-    rows: corners.map(({ level, objective, shadowPrice }) => [level, objective, shadowPrice].map((n) => figureText(n))),
+    rows: corners
+      .toReversed()
+      .map(({ level, objective, shadowPrice }) => [level, objective, shadowPrice].map((n) => figureText(n))),
   };
 }

@@ -6,6 +6,10 @@ type Points = Chart["points"];
 export interface Picture extends Omit<Chart, "type"> {
   readonly type: Chart["type"] | "dots";
   readonly note?: string;
+  /** The order of the names up the side, where it is not that of the points. */
+  readonly levels?: readonly (number | string)[];
+  /** The groups in the order of their colours, where pictures share them. */
+  readonly groups?: readonly (number | string)[];
 }
 
 const MOST_POINTS = { line: 1500, step: 1500, dots: 600, bar: 300 };
@@ -32,6 +36,18 @@ export function drawable(picture: Picture): Picture {
     points.length < finite.length && SAMPLED,
   ];
   return { ...picture, points, note: [...new Set(notes.filter(Boolean))].join(" ") };
+}
+
+/** Pictures that stand together. Those whose groups mean the same give each group one colour. */
+export function drawableSet(pictures: readonly Picture[]): Picture[] {
+  const drawn = pictures.map(drawable);
+  return drawn.map((picture) => {
+    const kin = drawn.filter(({ groupLabel }) => groupLabel === picture.groupLabel);
+    return {
+      ...picture,
+      groups: [...new Set(kin.flatMap(({ points }) => points.flatMap(({ group }) => group ?? [])))],
+    };
+  });
 }
 
 /** Names as numbers where all of them are, so that they can lie along an axis. */

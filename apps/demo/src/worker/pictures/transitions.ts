@@ -3,7 +3,7 @@ import { figureText } from "../../words/figures.js";
 import { snapshotOf } from "./decisions.js";
 
 const MOST_STATES = 20;
-const MOST_TRANSITIONS = 80;
+const MOST_TRANSITIONS = 40;
 
 export interface Transition {
   readonly from: number;

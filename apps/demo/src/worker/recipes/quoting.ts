@@ -11,6 +11,10 @@ export function shellWord(text: string): string {
   return /^[\w.,:/=+@%-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
+export function pathWord(name: string): string {
+  return shellWord(name.startsWith("-") ? `./${name}` : name);
+}
+
 export function flag(name: string, value: string): string {
   // A value that opens with a dash would pass for another flag.
   return `--${name}${value.startsWith("-") ? "=" : " "}${shellWord(value)}`;

@@ -27,8 +27,7 @@ export async function pluginSubject(
 async function withTables(parameters: Parameters, { signal }: SolveOptions): Promise<Record<string, unknown>> {
   const entries = Object.entries(parameters).map(async ([flag, value]) => {
     if (typeof value === "string") return [flag, value];
-    const { blobSource, readTable } = await import("@mdpkit/formats");
-    return [flag, await readTable(blobSource(value.file), { signal })];
+    return [flag, await (await import("./tables.js")).tableOf(value, signal)];
   });
   return Object.fromEntries(await Promise.all(entries));
 }
