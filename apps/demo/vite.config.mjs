@@ -19,7 +19,6 @@ export default defineConfig({
   worker: {
     format: "es",
     rolldownOptions: {
-      preserveEntrySignatures: "strict",
       output: { chunkFileNames, codeSplitting: { groups: [core] } },
     },
   },

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { Browser } from "playwright-core";
 import { build } from "vite";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { eventually, launch, near, watchedPage } from "./support/app.js";
@@ -10,7 +11,7 @@ import { TWO_STATES, workbookOf } from "./support/files.js";
 import { serve } from "./support/server.js";
 
 const outDir = mkdtempSync(join(tmpdir(), "mdpkit-vite-"));
-let browser;
+let browser: Browser;
 
 beforeAll(async () => {
   const root = fileURLToPath(new URL("plain-vite", import.meta.url));

@@ -16,7 +16,7 @@ async function run(id: number, name: JobName, input: unknown): Promise<void> {
   const controller = new AbortController();
   const context: JobContext<unknown> = {
     options: { signal: controller.signal, onProgress: throttled((progress) => send({ type: "progress", progress })) },
-    preview: (output) => send({ type: "preview", output }),
+    preview: throttled((output) => send({ type: "preview", output })),
   };
   running.set(id, controller);
   try {

@@ -1,11 +1,16 @@
 const INTERVAL_MILLISECONDS = 150;
 
-/** Drops the calls that come faster than anyone could read. */
+/** Of calls that come faster than anyone could read, passes on the first at once, and then the latest now and then. */
 export function throttled<T>(call: (value: T) => void): (value: T) => void {
-  let last = -Infinity;
+  let [isResting, waiting]: [boolean, T[]] = [false, []];
+  const flush = (): void => {
+    isResting = waiting.length > 0;
+    if (!isResting) return;
+    call(waiting.pop() as T);
+    setTimeout(flush, INTERVAL_MILLISECONDS);
+  };
   return (value) => {
-    if (performance.now() - last < INTERVAL_MILLISECONDS) return;
-    last = performance.now();
-    call(value);
+    waiting = [value];
+    if (!isResting) flush();
   };
 }

@@ -16,7 +16,6 @@ import { problemOf } from "../../question/settings.js";
 import type { Question, Settings } from "../../question/types.js";
 import type { JobContext } from "../protocol.js";
 import { builtModel } from "../subjects/solved.js";
-import { throttled } from "../throttled.js";
 
 const MOST_ITERATIONS = 20_000;
 /** A point is kept when its iteration is this many times that of the last one kept. */
@@ -58,15 +57,15 @@ export async function race({ question, settings, names }: RaceRequest, context: 
     helpers.length > 0 ? undefined : refusalOf(solver, task);
 
   const lanes: Lane[] = [];
-  const show = throttled(context.preview);
+  const show = (): void => context.preview(lanes);
   for (const name of names) {
     const solver = registry.get("solver", name);
     const variants = (solver.variants ?? []).map(({ name, description }) => ({ name, description }));
     const lane: Lane = { name, variants, trace: [], refusal: refusal(solver) };
     lanes.push(lane);
+    show();
     if (lane.refusal) lane.refusal = `declines: ${lane.refusal}.`;
-    else await run(lane, registry, { model, problem }, context, () => show(lanes));
-    context.preview(lanes);
+    else await run(lane, registry, { model, problem }, context, show);
   }
   return lanes;
 }
