@@ -92,7 +92,7 @@ async function runSweep(plugin: ModelPlugin, parsed: Flags, invocation: Invocati
   const summary = await interruptible((signal) => {
     const sweepTo: SweepTo = (path) => sweepWithProgress(request, path, flags, invocation, signal);
     if (out === undefined) return printResults(sweepTo, invocation);
-    signal.addEventListener("abort", () => invocation.remark("Stopped. Run the same command to go on from here."));
+    signal.addEventListener("abort", () => interject(invocation, "Stopped. Run the same command to go on from here."));
     return sweepTo(out);
   });
   if (out !== undefined) {
@@ -132,14 +132,16 @@ function sweepWithProgress(
       logged = performance.now();
       invocation.remark(describeSweepProgress(progress));
     };
-    const onNotice = (notice: string): void => {
-      // It takes the place of the line of progress, which is drawn again below.
-      if (terminal.stderr.isTTY) terminal.stderr.write("\r\x1b[K");
-      invocation.remark(notice);
-    };
+    const onNotice = (notice: string): void => interject(invocation, notice);
     const plugins = pluginSpecifiers(args);
     return sweepToFile(request, out, { redis, queue, threads, plugins, inputs, signal, onProgress, onNotice });
   });
+}
+
+/** A remark in place of the line of progress, which is drawn again below it. */
+function interject(invocation: Invocation, remark: string): void {
+  if (invocation.terminal.stderr.isTTY) invocation.terminal.stderr.write("\r\x1b[K");
+  invocation.remark(remark);
 }
 
 /** Through a temporary file, since the columns are not known until the last row is solved. */
