@@ -87,3 +87,11 @@ test("a gamble between infinities that is not worth taking is passed over", asyn
   expectProved(solution, (s) => [Infinity, -Infinity, 0, -2, -Infinity][s] ?? -2 * (s - 3));
   expect(solution.action(4)).toBe(1);
 });
+
+test("a loop whose rewards cancel, in a model too large for fractions, is named as the obstacle", async () => {
+  const onwards = (s) => (s === 8 ? [go(-1, 7)] : [toss(0.125, s - 1, s), ...(s === 7 ? [go(1, 8)] : [])]);
+  const model = tabulate(2000, (s) => (s === 0 ? rest(s) : onwards(s)));
+  const { converged, values, warnings } = await solve(model, total);
+  expect([converged, values[7], values[8]]).toEqual([false, 1.75, 0.75]);
+  expect(warnings).toEqual([expect.stringMatching(/cancel round a loop/)]);
+});

@@ -23,6 +23,13 @@ import { unboundedStates } from "./unbounded.js";
 /** Up to this many transitions, it costs nothing to go on until rounding stops the bound. */
 const FEW_TRANSITIONS = 5000;
 
+const CANCELS =
+  "Rewards cancel round a loop, and the model is too large to decide exactly whether staying there would be better. " +
+  "The values are those of the policy returned. A small cost on each step of the loop would settle it.";
+const LINGERS =
+  "Some policy takes too many steps to end (beyond about 1e25) for floating point to follow it, and the model is too " +
+  "large for exact arithmetic. The error bound holds, but a better policy may exist.";
+
 export function* optimiseTotal(task: Task): Steps {
   if (task.exact) return yield* solveInFractions(task);
   const { model, threads } = task;
@@ -57,7 +64,8 @@ export function* optimiseTotal(task: Task): Steps {
   const answer: Answer = { rule: { choices: found.choices }, values, errorBound, roundingFloor: UNIT_ROUNDOFF * size };
   if (found.stopped || isSettled(task, answer)) return answer;
   const settled = yield* settleExactly(task, found.choices);
-  return settled && settled.errorBound <= errorBound ? settled : answer;
+  if (settled) return settled.errorBound <= errorBound ? settled : answer;
+  return { ...answer, warnings: [gains.cancelling.some((state) => !rising.reached[state]) ? CANCELS : LINGERS] };
 }
 
 function* solveAndBound(path: ShortestPath, settings: Settings): Steps<PathAnswer> {
