@@ -386,9 +386,9 @@ importers:
       '@mdpkit/continuous-time':
         specifier: workspace:^
         version: link:../continuous-time
-      jstat:
-        specifier: ^1.9.6
-        version: 1.9.6
+      simple-statistics:
+        specifier: ^8.0.0
+        version: 8.0.0
     devDependencies:
       '@mdpkit/core':
         specifier: workspace:^

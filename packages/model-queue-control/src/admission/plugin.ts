@@ -1,6 +1,6 @@
 import { type ModelPlugin, modelFunction, parameterError } from "@mdpkit/core";
 import { countLaw } from "../laws/counts.js";
-import { loadDistributions } from "../laws/distributions.js";
+
 import { eventsWithin, timeLaw } from "../laws/times.js";
 import { isDiscrete, requireHoldingCost } from "../queue/parameters.js";
 import { queuePlugin, type Setting } from "../queue/plugin.js";
@@ -26,12 +26,12 @@ export function admission(): ModelPlugin<typeof parameters, QueueDetails<Admissi
 
 export const solveAdmission = /* @__PURE__ */ modelFunction(admission);
 
-async function queue(given: AdmissionParameters, { discountRate }: Setting): Promise<Queue<AdmissionRule>> {
+function queue(given: AdmissionParameters, { discountRate }: Setting): Queue<AdmissionRule> {
   const { arrivalRate, serviceRate, servers, interarrival } = given;
   requireHoldingCost("holdingCost", given.holdingCost, given.capacity);
   if (isDiscrete(given, { interarrival: interarrival !== undefined, servers: servers > 1 })) {
-    const arrivals = await countLaw("arrivals", given.arrivals, arrivalRate);
-    const services = await countLaw("services", given.services, serviceRate);
+    const arrivals = countLaw("arrivals", given.arrivals, arrivalRate);
+    const services = countLaw("services", given.services, serviceRate);
     const byBatch = batchAdmission(given, arrivals, services);
     const isSmall = given.capacity !== undefined && byBatch.size(given.capacity) <= MOST_BY_BATCH;
     return isSmall ? byBatch : limitAdmission(given, arrivals, services);
@@ -39,5 +39,5 @@ async function queue(given: AdmissionParameters, { discountRate }: Setting): Pro
   const law = timeLaw("interarrival", interarrival);
   if (!law) return markovAdmission(given);
   if (servers > 1) throw parameterError("servers", "must be 1, unless the times between arrivals are exponential");
-  return generalAdmission(given, eventsWithin(law(arrivalRate), serviceRate, discountRate, await loadDistributions()));
+  return generalAdmission(given, eventsWithin(law(arrivalRate), serviceRate, discountRate));
 }

@@ -9,7 +9,7 @@ import {
   type ParameterDeclarations,
   type ParameterValues,
 } from "@mdpkit/core";
-import { loadDistributions } from "../laws/distributions.js";
+import { binomial } from "../laws/distributions.js";
 import { queuePlugin } from "../queue/plugin.js";
 import type { Queue, Reading, View } from "../queue/queue.js";
 import type { QueueDetails } from "../queue/report.js";
@@ -61,10 +61,9 @@ function usualChances(terminals: number): number[] {
   return chances;
 }
 
-async function queue(given: ParameterValues<typeof parameters>): Promise<Queue<AlohaRule>> {
+function queue(given: ParameterValues<typeof parameters>): Queue<AlohaRule> {
   const { terminals, packetProbability } = given;
   const chances = [...new Set(given.retryProbabilities ?? usualChances(terminals))].sort((a, b) => a - b);
-  const { binomial } = await loadDistributions();
 
   function choices(backlog: number): Choice[] {
     const [none, one = 0, ...several] = binomial(terminals - backlog, packetProbability);

@@ -1,34 +1,25 @@
 import { requireAtMost } from "@mdpkit/core";
-
-/** Each gives the probabilities of 0, 1, 2, …, as far as they matter. */
-export interface Distributions {
-  poisson(mean: number): number[];
-  /** The failures before `shape` successes. */
-  negativeBinomial(shape: number, failureOdds: number): number[];
-  binomial(trials: number, chance: number): number[];
-}
+import { gammaln } from "simple-statistics";
 
 /** Too small to change a sum of probabilities. */
 export const NEGLIGIBLE = 1e-18;
 const MOST_TERMS = 1_000_000;
 
-/** jStat's own mass functions overflow past 170, so these are put together from its log-gamma. */
-export async function loadDistributions(): Promise<Distributions> {
-  // @ts-expect-error jstat ships no types.
-  const { default: jStat } = await import("jstat");
-  const logGamma: (x: number) => number = jStat.gammaln;
-  return {
-    poisson: (mean) => masses(mean, (k) => k * Math.log(mean) - mean - logGamma(k + 1)),
-    negativeBinomial: (shape, odds) => {
-      const constant = -logGamma(shape) - shape * Math.log1p(odds);
-      return masses(shape * odds, (k) => constant + logGamma(k + shape) - logGamma(k + 1) - k * Math.log1p(1 / odds));
-    },
-    binomial: (trials, chance) => {
-      const ways = (k: number): number => logGamma(trials + 1) - logGamma(k + 1) - logGamma(trials - k + 1);
-      const logMass = (k: number): number => ways(k) + k * Math.log(chance) + (trials - k) * Math.log1p(-chance);
-      return masses(trials * chance, (k) => (k > trials ? -Infinity : logMass(k)));
-    },
-  };
+/** Like the next two, it gives the probabilities of 0, 1, 2, …, as far as they matter. */
+export function poisson(mean: number): number[] {
+  return masses(mean, (k) => k * Math.log(mean) - mean - gammaln(k + 1));
+}
+
+/** The failures before `shape` successes, at these odds of failing. */
+export function negativeBinomial(shape: number, odds: number): number[] {
+  const constant = -gammaln(shape) - shape * Math.log1p(odds);
+  return masses(shape * odds, (k) => constant + gammaln(k + shape) - gammaln(k + 1) - k * Math.log1p(1 / odds));
+}
+
+export function binomial(trials: number, chance: number): number[] {
+  const ways = (k: number): number => gammaln(trials + 1) - gammaln(k + 1) - gammaln(trials - k + 1);
+  const logMass = (k: number): number => ways(k) + k * Math.log(chance) + (trials - k) * Math.log1p(-chance);
+  return masses(trials * chance, (k) => (k > trials ? -Infinity : logMass(k)));
 }
 
 function masses(mean: number, logMass: (k: number) => number): number[] {

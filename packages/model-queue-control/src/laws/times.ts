@@ -1,6 +1,6 @@
 import { parameterError, quote, type Sojourn, toNumber } from "@mdpkit/core";
 import { TIME_LAWS } from "../queue/parameters.js";
-import { type Distributions, normalised, sum } from "./distributions.js";
+import { negativeBinomial, normalised, poisson, sum } from "./distributions.js";
 
 type General = Extract<Sojourn, { type: "deterministic" | "gamma" | "uniform" }>;
 
@@ -42,10 +42,10 @@ export interface Events {
   readonly times: readonly number[];
 }
 
-export function eventsWithin(sojourn: General, rate: number, discountRate: number, laws: Distributions): Events {
-  const { kept, chances } = discountedCounts(sojourn, rate, discountRate, laws);
+export function eventsWithin(sojourn: General, rate: number, discountRate: number): Events {
+  const { kept, chances } = discountedCounts(sojourn, rate, discountRate);
   // The counts that the weighting makes negligible as endings are still passed through, so all are followed.
-  const { length } = discountRate > 0 ? discountedCounts(sojourn, rate, 0, laws).chances : chances;
+  const { length } = discountRate > 0 ? discountedCounts(sojourn, rate, 0).chances : chances;
   // What enters the count k either leaves it by an event, is discounted away, or ends there.
   let entering = 1;
   const times = Array.from({ length }, (_, k) => {
@@ -56,23 +56,18 @@ export function eventsWithin(sojourn: General, rate: number, discountRate: numbe
   return { sojourn, kept, chances, times };
 }
 
-function discountedCounts(
-  sojourn: General,
-  rate: number,
-  discountRate: number,
-  laws: Distributions,
-): Pick<Events, "kept" | "chances"> {
+function discountedCounts(sojourn: General, rate: number, discountRate: number): Pick<Events, "kept" | "chances"> {
   if (sojourn.type === "deterministic") {
-    return { kept: Math.exp(-discountRate * sojourn.time), chances: laws.poisson(rate * sojourn.time) };
+    return { kept: Math.exp(-discountRate * sojourn.time), chances: poisson(rate * sojourn.time) };
   }
   if (sojourn.type === "gamma") {
     return {
       kept: Math.exp(-sojourn.shape * Math.log1p(discountRate / sojourn.rate)),
-      chances: laws.negativeBinomial(sojourn.shape, rate / (sojourn.rate + discountRate)),
+      chances: negativeBinomial(sojourn.shape, rate / (sojourn.rate + discountRate)),
     };
   }
   const both = rate + discountRate;
-  const [early, late] = [sojourn.min, sojourn.max].map((time) => tailsOf(laws.poisson(both * time)));
+  const [early, late] = [sojourn.min, sojourn.max].map((time) => tailsOf(poisson(both * time)));
   const weights = late.map((tail, k) => Math.max(0, tail - (early[k] ?? 0)) * (rate / both) ** k);
   const total = sum(weights);
   return { kept: total / (both * (sojourn.max - sojourn.min)), chances: total > 0 ? normalised(weights) : [1] };

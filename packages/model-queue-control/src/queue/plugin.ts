@@ -28,7 +28,7 @@ export interface QueuePlugin<D extends ParameterDeclarations, Rule> {
   readonly parameters: D;
   /** Where it has no form in discrete time. */
   readonly isAlwaysContinuous?: boolean;
-  queue(parameters: ParameterValues<D>, setting: Setting): Queue<Rule> | Promise<Queue<Rule>>;
+  queue(parameters: ParameterValues<D>, setting: Setting): Queue<Rule>;
 }
 
 const USUAL: Problem = { criterion: "average" };
@@ -41,14 +41,14 @@ export function queuePlugin<D extends ParameterDeclarations, Rule extends object
 ): ModelPlugin<D, QueueDetails<Rule>> {
   const { name, description, parameters, isAlwaysContinuous } = plugin;
 
-  async function pose(values: ParameterValues<D>, given: Partial<Problem>): Promise<[Queue<Rule>, Problem]> {
+  function pose(values: ParameterValues<D>, given: Partial<Problem>): [Queue<Rule>, Problem] {
     const problem = mergeProblems(USUAL, given);
     const rate = toNumber(problem.discountRate);
     const setting = {
       discountRate: rate > 0 && rate < Infinity ? rate : 0,
       isLongRun: problem.criterion === "average",
     };
-    const queue = await plugin.queue(values, setting);
+    const queue = plugin.queue(values, setting);
     if (problem.criterion === "finite-horizon" && !queue.isDiscrete && !isAlwaysContinuous) {
       throw parameterError("time", "must be discrete for a horizon, which counts periods");
     }
@@ -62,14 +62,14 @@ export function queuePlugin<D extends ParameterDeclarations, Rule extends object
     usualProblem: USUAL,
     criteria: isAlwaysContinuous ? CONTINUOUS_CRITERIA : DISCRETE_CRITERIA,
     build: async (values, context) => {
-      const [queue, problem] = await pose(values, context.problem);
+      const [queue, problem] = pose(values, context.problem);
       if (queue.capacity === undefined)
         return { model: (await search(queue, problem, timedContext(context))).solution.model, problem };
       requireSize(queue, queue.capacity);
       return { model: queue.model(queue.capacity), problem };
     },
     run: async (values, context) => {
-      const [queue, problem] = await pose(values, context.problem);
+      const [queue, problem] = pose(values, context.problem);
       return report(queue, await solveQueue(queue, problem, timedContext(context)));
     },
   };

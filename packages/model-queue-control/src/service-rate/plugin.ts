@@ -1,6 +1,6 @@
 import { type ModelPlugin, modelFunction, parameterError } from "@mdpkit/core";
 import { countLaw } from "../laws/counts.js";
-import { loadDistributions, meanOf } from "../laws/distributions.js";
+import { meanOf } from "../laws/distributions.js";
 import { eventsWithin, timeLaw } from "../laws/times.js";
 import { isDiscrete, requireHoldingCost, requireStable } from "../queue/parameters.js";
 import { queuePlugin, type Setting } from "../queue/plugin.js";
@@ -15,10 +15,10 @@ export function serviceRate(): ModelPlugin<typeof parameters, QueueDetails<Servi
     name: "service-rate",
     description: "How fast should a server work for each length of its queue, when speed costs money?",
     parameters,
-    queue: async (given, setting) => {
+    queue: (given, setting) => {
       checkSpeeds(given);
       requireHoldingCost("holdingCost", given.holdingCost, given.capacity);
-      return serviceQueue(given, await dynamicsOf(given, setting));
+      return serviceQueue(given, dynamicsOf(given, setting));
     },
   });
 }
@@ -37,15 +37,15 @@ function checkSpeeds({ serviceRates, runningCosts }: ServiceRateParameters): voi
   }
 }
 
-async function dynamicsOf(given: ServiceRateParameters, { discountRate, isLongRun }: Setting): Promise<Dynamics> {
+function dynamicsOf(given: ServiceRateParameters, { discountRate, isLongRun }: Setting): Dynamics {
   const { arrivalRate, serviceRates, serviceTime } = given;
   const checkLoad = (parameter: string, load: number): void => {
     if (isLongRun && given.capacity === undefined) requireStable(parameter, load, serviceRates.at(-1) as number);
   };
   if (isDiscrete(given, { serviceTime: serviceTime !== undefined })) {
-    const arrivals = await countLaw("arrivals", given.arrivals, arrivalRate);
+    const arrivals = countLaw("arrivals", given.arrivals, arrivalRate);
     checkLoad(given.arrivals === undefined ? "arrivalRate" : "arrivals", Number(meanOf(arrivals).toPrecision(10)));
-    const services = await Promise.all(serviceRates.map((rate) => countLaw("services", given.services, rate)));
+    const services = serviceRates.map((rate) => countLaw("services", given.services, rate));
     return periodicService(arrivals, services);
   }
   checkLoad("arrivalRate", arrivalRate);
@@ -57,9 +57,9 @@ async function dynamicsOf(given: ServiceRateParameters, { discountRate, isLongRu
       "holds 0, and a service at that speed never ends. Use exponential times for it",
     );
   }
-  const laws = await loadDistributions();
+
   return generalService(
     arrivalRate,
-    serviceRates.map((rate) => eventsWithin(law(rate), arrivalRate, discountRate, laws)),
+    serviceRates.map((rate) => eventsWithin(law(rate), arrivalRate, discountRate)),
   );
 }

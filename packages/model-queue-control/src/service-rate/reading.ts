@@ -46,7 +46,7 @@ export function readSpeeds(view: View, { rates, remembers, name }: Speeds): Read
     return `${band.action} with ${range(band, goesOn(band))}${i === 0 ? noun : ""}`;
   };
   const sentences = bySet.map((bands, set) => {
-    if (!remembers) return `Serve at rate ${list(bands.map(phrase))}.`;
+    if (!remembers) return `Serve ${list(bands.map((band, i) => `at rate ${phrase(band, i)}`))}.`;
     const changes = bands.filter(({ action }) => action !== rates[set]).map(phrase);
     return `At rate ${rates[set]}, ${changes.length > 0 ? `switch to ${changes.join(", and to ")}` : "stay"}.`;
   });
