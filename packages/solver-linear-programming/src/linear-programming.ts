@@ -66,7 +66,8 @@ export function linearProgramming({ engine: given }: LinearProgrammingOptions = 
       yield;
       const answer = yield* withKernel(task.model, task, (kernel) => finish(kernel, task, limits, guess));
       yield { errorBound: answer.errorBound };
-      if (!failure) return answer;
+      // The answer is proved either way, so only someone who chose the engine can use the news.
+      if (!failure || !given) return answer;
       const warning = `The engine ${engine.name} gave no solution (${failure}), so the answer was found without it.`;
       return { ...answer, warnings: [...(answer.warnings ?? []), warning] };
     },

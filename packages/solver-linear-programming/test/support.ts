@@ -1,10 +1,10 @@
 import { createRegistry, fromJson, fromSparse } from "@mdpkit/core";
 import { loadCase } from "@mdpkit/testing";
-import { linearProgramming } from "../src/index.js";
-
-export const { solve } = createRegistry([linearProgramming()]);
+import { glpkEngine, linearProgramming } from "../src/index.js";
 
 export const solveWith = (engine) => createRegistry([linearProgramming({ engine })]).solve;
+/** The engine is named, so that its failures show as warnings. */
+export const solve = solveWith(glpkEngine());
 
 export function caseOf(name) {
   const { model, problem } = loadCase(name);
