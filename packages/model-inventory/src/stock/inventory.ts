@@ -15,7 +15,7 @@ import { type Solved, solveShop } from "./cut-offs.js";
 import { inventoryParameters } from "./parameters.js";
 import { isPlain, type OrderRule, readRules } from "./read-rules.js";
 import { describeShop, type Shop } from "./shop.js";
-import { fillRateOf, roundUp, type SimpleOrderRule } from "./simple-rule.js";
+import { fillRateOf, type SimpleOrderRule, simplify } from "./simple-rule.js";
 import { describeSimpleRule, summarise } from "./summary.js";
 
 /** The rule is that of the first period. It has `levels` only where there is no one level. */
@@ -23,7 +23,7 @@ export interface InventoryDetails extends Omit<OrderRule, "season" | "levels">, 
   readonly meanDemand: number;
   /** The share of demand met from stock, where there is a target for it. */
   readonly fillRate?: number;
-  /** Where the best policy for that target is not a plain rule. */
+  /** Where the best policy is not a plain rule. */
   readonly simpleRule?: SimpleOrderRule;
   /** The column that was read, where demand is a table. */
   readonly demandColumn?: string;
@@ -76,7 +76,7 @@ async function report(shop: Shop, solved: Solved, context: ModelContext): Promis
   const [{ reorderPoint, orderUpTo, levels, exceptions }] = rules;
   const unmet = shop.fillRate === undefined ? undefined : solution.constraints?.[0].level;
   const fillRate = unmet === undefined ? undefined : fillRateOf(shop, unmet);
-  const simpleRule = await roundUp(shop, solved, rules, context);
+  const simpleRule = await simplify(shop, solved, rules, context);
   const needsTable = !rules.every(isPlain);
   return {
     summary:
@@ -87,7 +87,7 @@ async function report(shop: Shop, solved: Solved, context: ModelContext): Promis
       orderUpTo,
       ...(levels && orderUpTo === null && { levels }),
       ...(exceptions && { exceptions }),
-      meanDemand: Number(meanDemand.toPrecision(10)),
+      meanDemand: Number(meanDemand.toPrecision(8)),
       ...(fillRate !== undefined && { fillRate }),
       ...(simpleRule && { simpleRule }),
       ...(sales.column !== undefined && { demandColumn: sales.column }),

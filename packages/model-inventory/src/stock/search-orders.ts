@@ -5,10 +5,12 @@
  * fill rate, orders are priced with unmet demand charged at the constraint's shadow price (column generation).
  */
 import type { ModelContext, Problem, Solution } from "@mdpkit/core";
-import { buildModel, everyOrder, type Offers } from "./build-model.js";
+import { buildModel, everyOrder, type Offers, signOf } from "./build-model.js";
 import type { Dynamics, InventoryState } from "./dynamics.js";
 import { roughLevels } from "./estimates.js";
+import { evaluateOrders } from "./evaluate-orders.js";
 import { lookahead } from "./lookahead.js";
+import { rulesToMix } from "./price-service.js";
 import type { Shop } from "./shop.js";
 
 export type InventorySolution = Solution<InventoryState, number>;
@@ -37,7 +39,7 @@ export async function searchOrders(
     return solve(everyOrder(dynamics), problem);
   if (problem.policy) return solve(ordersOf(problem.policy, dynamics), problem);
 
-  const offers = firstOffers(shop, dynamics);
+  let offers = firstOffers(shop, dynamics);
   const { constraints, ...free } = problem;
   const improve = async (penalty: number): Promise<Found & { grew: boolean }> => {
     for (let grew = false; ; grew = true) {
@@ -47,6 +49,22 @@ export async function searchOrders(
     }
   };
   if (!constraints?.length) return improve(0);
+
+  const mixed = await rulesToMix({
+    target: constraints[0].max as number,
+    sign: signOf(shop),
+    fullest: offers.map((_, state) => dynamics.top - dynamics.position(state)),
+    bestAt: async (penalty) => {
+      const { model, rule } = (await improve(penalty)).solution;
+      return Array.from(rule.choices, (choice, state) => model.action(state, choice) as number);
+    },
+    evaluate: (orders) => evaluateOrders(shop, dynamics, orders, free, context),
+  });
+  offers = offers.map(([least], state) => {
+    const orders = [least];
+    for (const rule of mixed) offer(orders, rule[state]);
+    return orders;
+  });
   for (;;) {
     const { solution, errorBound } = await solve(offers, problem);
     const priced = await improve(Math.abs(solution.constraints?.[0].shadowPrice ?? 0));
@@ -61,8 +79,7 @@ function firstOffers(shop: Shop, dynamics: Dynamics): Offers {
     const [position, least] = [dynamics.position(state), dynamics.leastOrder(state)];
     const orders = [least];
     if (position < safe) offer(orders, Math.min(usual, dynamics.top) - position);
-    // Always filling up meets any fill rate that can be met.
-    if (shop.fillRate !== undefined) offer(orders, dynamics.top - position);
+
     return orders;
   });
 }

@@ -1,40 +1,98 @@
 import type { ModelContext } from "@mdpkit/core";
-import { buildModel } from "./build-model.js";
+import { signOf } from "./build-model.js";
 import type { Solved } from "./cut-offs.js";
-import type { OrderRule } from "./read-rules.js";
+import { type Evaluate, evaluateOrders } from "./evaluate-orders.js";
+import { isPlain, type OrderRule } from "./read-rules.js";
 import type { Shop } from "./shop.js";
 
-/** A plain rule close to the best policy, which meets the fill rate and leaves nothing to chance. */
+/** A plain rule close to the best policy, which meets any fill rate and leaves nothing to chance. */
 export interface SimpleOrderRule {
   readonly reorderPoint: number;
   readonly orderUpTo: number;
   readonly objective: number;
-  readonly fillRate: number;
+  readonly fillRate?: number;
 }
+
+type EvaluateRule = (reorderPoint: number, orderUpTo: number) => Evaluate;
+
+/** The search for a cheaper rule evaluates about this many transitions at most. */
+const MOST_WORK = 2_000_000;
+const MOVES = [
+  [0, -1],
+  [-1, -1],
+  [-1, 0],
+  [1, 0],
+  [1, 1],
+  [0, 1],
+];
 
 export function fillRateOf({ meanDemand }: Shop, unmet: number): number {
   return meanDemand === 0 ? 1 : 1 - unmet / meanDemand;
 }
 
-/** Rounds a policy that mixes two rules up to the more generous one, and evaluates that. */
-export async function roundUp(
+/** Where the best policy is the same in every period but is no (s, S) rule: one near it, evaluated. */
+export async function simplify(
   shop: Shop,
   { dynamics, solution }: Solved,
   rules: readonly OrderRule[],
   context: ModelContext,
 ): Promise<SimpleOrderRule | undefined> {
-  const [{ reorderPoint: point, orderUpTo: level, levels, exceptions = [] }] = rules;
-  const isMixed = exceptions.length > 0 || level === null;
-  if (shop.fillRate === undefined || rules.length > 1 || point === null || !levels || !isMixed) return undefined;
-  const reorderPoint = Math.max(point, ...exceptions.map(({ stock }) => stock));
-  const orderUpTo = Math.max(levels[1], reorderPoint + 1);
-  const offers = Array.from({ length: dynamics.perSeason }, (_, state) => {
-    const position = dynamics.position(state);
-    return [position <= reorderPoint ? orderUpTo - position : 0];
-  });
-  // With one order in each state, the empty policy names the rule; the loose constraint has its level reported.
-  const problem = { ...solution.problem, policy: {}, constraints: [{ cost: "unmet", min: 0 }] };
-  const { objective, constraints } = await context.solve(buildModel(shop, dynamics, offers), problem);
-  const fillRate = fillRateOf(shop, constraints?.[0].level as number);
-  return fillRate >= shop.fillRate ? { reorderPoint, orderUpTo, objective: objective as number, fillRate } : undefined;
+  const [{ reorderPoint, levels, exceptions = [] }] = rules;
+  const { policy, horizon, constraints } = context.problem;
+  if (policy || horizon || constraints?.length || rules.length > 1 || !levels) return undefined;
+  if (isPlain(rules[0]) && exceptions.length === 0) return undefined;
+
+  const positions = Array.from({ length: dynamics.perSeason }, (_, state) => dynamics.position(state));
+  const evaluate: EvaluateRule = (point, level) => {
+    const orders = positions.map((position) => (position <= point ? level - position : 0));
+    return evaluateOrders(shop, dynamics, orders, solution.problem, context);
+  };
+  if (shop.fillRate !== undefined) {
+    const point = Math.max(reorderPoint ?? dynamics.floor, ...exceptions.map(({ stock }) => stock));
+    return meetFillRate(shop, evaluate, point, Math.max(levels[1], point + 1));
+  }
+  const isAllowed = (point: number, level: number): boolean =>
+    point >= dynamics.floor && point < level && level <= dynamics.top;
+  const tries = MOST_WORK / solution.model.targets.length;
+  return descend(shop, evaluate, isAllowed, [reorderPoint ?? levels[1] - 1, levels[1]], tries);
+}
+
+/** The lowest reorder point from `least` up that meets the fill rate, by bisection. */
+async function meetFillRate(
+  shop: Shop,
+  evaluate: EvaluateRule,
+  least: number,
+  orderUpTo: number,
+): Promise<SimpleOrderRule | undefined> {
+  let best: Omit<SimpleOrderRule, "objective"> | undefined;
+  for (let [low, high, point] = [least, orderUpTo, least]; low < high; point = Math.floor((low + high) / 2)) {
+    const fillRate = fillRateOf(shop, await evaluate(point, orderUpTo)("unmet"));
+    if (fillRate >= (shop.fillRate as number)) [best, high] = [{ reorderPoint: point, orderUpTo, fillRate }, point];
+    else low = point + 1;
+  }
+  return best && { ...best, objective: await evaluate(best.reorderPoint, orderUpTo)() };
+}
+
+/** Moves to a better neighbour while there is one, in steps that halve. */
+async function descend(
+  shop: Shop,
+  evaluate: EvaluateRule,
+  isAllowed: (point: number, level: number) => boolean,
+  [reorderPoint, orderUpTo]: [number, number],
+  tries: number,
+): Promise<SimpleOrderRule> {
+  let best = { reorderPoint, orderUpTo, objective: await evaluate(reorderPoint, orderUpTo)() };
+  const tried = new Set([`${reorderPoint},${orderUpTo}`]);
+  for (let step = Math.ceil(shop.meanDemand / 8); step >= 1; ) {
+    const before = best;
+    for (const [sideways, up] of MOVES) {
+      const [point, level] = [best.reorderPoint + step * sideways, best.orderUpTo + step * up];
+      if (tried.size >= tries || tried.has(`${point},${level}`) || !isAllowed(point, level)) continue;
+      tried.add(`${point},${level}`);
+      const objective = await evaluate(point, level)();
+      if (signOf(shop) * (objective - best.objective) < 0) best = { reorderPoint: point, orderUpTo: level, objective };
+    }
+    if (best === before) step >>= 1;
+  }
+  return best;
 }

@@ -30,7 +30,8 @@ export function summarise(shop: Shop, rules: readonly OrderRule[], solution: Sol
 export function describeSimpleRule(shop: Shop, rule: SimpleOrderRule, solution: Solution): string {
   const words = describeRule({ ...rule, levels: [rule.orderUpTo, rule.orderUpTo] }, stockWords(shop));
   const { model, problem } = solution;
-  return `More simply, ${words}. ${worth({ model, problem, objective: rule.objective })}, and meets ${percent(rule.fillRate)}.`;
+  const service = rule.fillRate === undefined ? "" : `, and meets ${percent(rule.fillRate)}`;
+  return `More simply, ${words}. ${worth({ model, problem, objective: rule.objective })}${service}.`;
 }
 
 function stockWords({ leadTime }: Shop): string {

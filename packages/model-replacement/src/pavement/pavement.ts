@@ -116,7 +116,7 @@ async function run(given: Given, context: ModelContext): Promise<Report<Pavement
   const solution = await context.solve(model, problem).catch((error) => {
     if (!isMdpError(error) || error.code !== "infeasible") throw error;
     const advice = `${given.budget === undefined ? "Add a better treatment" : "Raise the budget"}, or ease min-smooth or max-rough`;
-    throw new MdpError("infeasible", `No plan meets these targets. ${advice}.`, { cause: error });
+    throw new MdpError("infeasible", `${error.message.replace(/ Relax .*$/s, "")} ${advice}.`, { cause: error });
   });
   const [levels, missed]: [number[], string[]] = [[], []];
   for (const [place, { cost, min = -Infinity, max = Infinity }] of targets(given).entries()) {
@@ -172,6 +172,9 @@ function describePlan(plan: PavementDetails["plan"]): string {
   return escapeControls(`Give ${special.join("; ")}; and ${commonest[0]} to the rest.`);
 }
 
+/** One decimal, or as many as show that a share is neither none nor all. */
 function percent(fraction: number): string {
-  return `${(100 * Math.abs(fraction)).toFixed(1)}%`;
+  const margin = 100 * Math.min(fraction, 1 - fraction);
+  const places = margin > 100 * NEGLIGIBLE ? Math.max(1, Math.ceil(-Math.log10(margin))) : 1;
+  return `${(100 * Math.abs(fraction)).toFixed(places)}%`;
 }
