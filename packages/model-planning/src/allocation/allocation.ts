@@ -6,8 +6,8 @@ import {
   type ParameterValues,
   parameterError,
 } from "@mdpkit/core";
-import { figure, figuresOf } from "../reports.js";
-import { readSplit, type Split, splitModel } from "./split.js";
+import { figure } from "../reports.js";
+import { type Split, splitPlugin } from "./split.js";
 
 const PAYOFFS = { "quadratic-cost": (amount: number): number => amount ** 2, "square-root": Math.sqrt, log: Math.log };
 
@@ -53,29 +53,20 @@ export interface AllocationDetails {
 
 /** How to share a resource among periods or projects (3.3.3, 4.6.3). */
 export function allocation(): ModelPlugin<typeof parameters, AllocationDetails> {
-  return {
-    kind: "model",
+  return splitPlugin({
     name: "allocation",
     description: "How should I share a resource among periods or projects?",
     parameters,
-    usualProblem: { criterion: "finite-horizon" },
-    build: (given, context) => splitModel("allocation", describe(given), context.problem),
-    run: async (given, context) => {
-      const split = describe(given);
-      const { model, problem } = splitModel("allocation", split, context.problem);
-      const solution = await context.solve(model, problem);
-      const [amounts, step] = [readSplit(split, solution), split.total / split.steps];
-      const verb = split.objective === "min" ? "costs" : "yields";
-      const points = (amounts ?? []).map((y, use) => ({ x: use + 1, y }));
+    chart: { title: "What each use gets", xLabel: "Use", yLabel: "Amount" },
+    describe,
+    report: (split, amounts, objective) => {
+      const [step, verb] = [split.total / split.steps, split.objective === "min" ? "costs" : "yields"];
       return {
-        summary: `${describeAmounts(amounts)} In steps of ${figure(step)}, that ${verb} ${figure(solution.objective as number)}.`,
+        summary: `${describeAmounts(amounts)} In steps of ${figure(step)}, that ${verb} ${figure(objective)}.`,
         details: { amounts, step },
-        ...figuresOf(solution),
-        needsTable: !amounts,
-        charts: () => [{ type: "bar", title: "What each use gets", xLabel: "Use", yLabel: "Amount", points }],
       };
     },
-  };
+  });
 }
 
 export const solveAllocation: ModelFunction<typeof parameters, AllocationDetails> =

@@ -6,8 +6,8 @@ import {
   type ParameterValues,
   parameterError,
 } from "@mdpkit/core";
-import { figure, figuresOf } from "../reports.js";
-import { readSplit, type Split, splitModel } from "./split.js";
+import { figure } from "../reports.js";
+import { type Split, splitPlugin } from "./split.js";
 
 const parameters = {
   counts: {
@@ -33,31 +33,19 @@ export interface LikelihoodDetails {
 
 /** Multinomial probabilities by maximum likelihood, as the allocation of a total of 1 (3.3.4). */
 export function likelihood(): ModelPlugin<typeof parameters, LikelihoodDetails> {
-  return {
-    kind: "model",
+  return splitPlugin({
     name: "likelihood",
     description: "Which probabilities, summing to 1, make my counts most likely?",
     parameters,
-    usualProblem: { criterion: "finite-horizon" },
-    build: (given, context) => splitModel("likelihood", describe(given), context.problem),
-    run: async (given, context) => {
-      const split = describe(given);
-      const { model, problem } = splitModel("likelihood", split, context.problem);
-      const solution = await context.solve(model, problem);
-      const probabilities = readSplit(split, solution);
+    chart: { title: "The estimates", xLabel: "Type", yLabel: "Probability" },
+    describe,
+    report: ({ steps }, probabilities, objective) => {
       const estimate = probabilities
-        ? `In steps of 1/${split.steps}, the probabilities are ${probabilities.map(figure).join(", ")}.`
+        ? `In steps of 1/${steps}, the probabilities are ${probabilities.map(figure).join(", ")}.`
         : "The policy randomises: see the table.";
-      const points = (probabilities ?? []).map((y, type) => ({ x: type + 1, y }));
-      return {
-        summary: `${estimate} Their log likelihood is ${figure(solution.objective as number)}.`,
-        details: { probabilities },
-        ...figuresOf(solution),
-        needsTable: !probabilities,
-        charts: () => [{ type: "bar", title: "The estimates", xLabel: "Type", yLabel: "Probability", points }],
-      };
+      return { summary: `${estimate} Their log likelihood is ${figure(objective)}.`, details: { probabilities } };
     },
-  };
+  });
 }
 
 export const solveLikelihood: ModelFunction<typeof parameters, LikelihoodDetails> =

@@ -1,15 +1,20 @@
 import {
   type BuiltModel,
+  type Chart,
   createModel,
   fromSparse,
   listedStates,
+  type ModelPlugin,
   type Objective,
+  type ParameterDeclarations,
+  type ParameterValues,
   type Problem,
+  type Report,
   requireAtMost,
   type Solution,
   type Stage,
 } from "@mdpkit/core";
-import { fixedProblem } from "../reports.js";
+import { figuresOf, fixedProblem } from "../reports.js";
 
 /** A total to be shared out in equal steps (3.3.3). */
 export interface Split {
@@ -21,10 +26,46 @@ export interface Split {
   payoff(use: number, amount: number): number;
 }
 
+interface SplitPlugin<D extends ParameterDeclarations, Details>
+  extends Pick<ModelPlugin<D>, "name" | "description" | "parameters"> {
+  readonly chart: Pick<Chart, "title" | "xLabel" | "yLabel">;
+  describe(given: ParameterValues<D>): Split;
+  /** `amounts` is `null` where the policy randomises. */
+  report(split: Split, amounts: number[] | null, objective: number): Pick<Report<Details>, "summary" | "details">;
+}
+
 const ADVICE = "Take fewer, larger steps.";
 
+/** The plugin for any problem that can be described as a split. */
+export function splitPlugin<D extends ParameterDeclarations, Details>({
+  chart,
+  describe,
+  report,
+  ...declared
+}: SplitPlugin<D, Details>): ModelPlugin<D, Details> {
+  return {
+    kind: "model",
+    ...declared,
+    usualProblem: { criterion: "finite-horizon" },
+    build: (given, context) => splitModel(declared.name, describe(given), context.problem),
+    run: async (given, context) => {
+      const split = describe(given);
+      const { model, problem } = splitModel(declared.name, split, context.problem);
+      const solution = await context.solve(model, problem);
+      const amounts = readSplit(split, solution);
+      const points = (amounts ?? []).map((y, use) => ({ x: use + 1, y }));
+      return {
+        ...report(split, amounts, solution.objective as number),
+        ...figuresOf(solution),
+        needsTable: !amounts,
+        charts: () => [{ type: "bar", ...chart, points }],
+      };
+    },
+  };
+}
+
 /** A state is the amount still free, beyond what later uses must get; an action is the amount for the epoch's use. */
-export function splitModel(name: string, split: Split, given: Partial<Problem>): BuiltModel {
+function splitModel(name: string, split: Split, given: Partial<Problem>): BuiltModel {
   const { least, payoff, objective } = split;
   const spare = split.steps - least.reduce((sum, steps) => sum + steps);
   const count = ((spare + 1) * (spare + 2)) / 2;
@@ -57,7 +98,7 @@ export function splitModel(name: string, split: Split, given: Partial<Problem>):
 }
 
 /** What each use gets; `null` where the policy randomises on the way. */
-export function readSplit(split: Split, solution: Solution): number[] | null {
+function readSplit(split: Split, solution: Solution): number[] | null {
   const { model, epochs } = solution;
   let free = model.stateCount - 1;
   const amounts = [];
