@@ -77,7 +77,7 @@ function describe(given: ParameterValues<typeof parameters>): Machine & Wording 
     failureCost: 0,
     start: Math.round(given.mileage / band),
     settled: 0,
-    beyond: costIncrease > 0 ? "dearer" : "riskier",
+    beyond: costIncrease > 0 ? "dearer" : breakdownProbability * breakdownCost > 0 ? "riskier" : "constant",
     runningCost: (level) => {
       const worn = ((level * band) / REFERENCE_MILES) ** (given.growth === "linear" ? 1 : 0.5);
       return given.runningCost + costIncrease * worn + breakdownCost * Math.min(1, breakdownProbability * worn);

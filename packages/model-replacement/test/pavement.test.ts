@@ -22,8 +22,17 @@ test("with no standards, roads decay to the dearest routine upkeep of table 1.4.
   expect(report.summary).toMatch(/^Give every road patching\./);
 });
 
+test("a share that is nearly none or nearly all is not rounded to it", async () => {
+  const { summary } = await solvePavement(solve, { budget: 0.2 });
+  expect(summary).toMatch(/ 0\.0+[1-9]\d*% of rough/);
+  expect(summary).not.toMatch(/ (0|100)\.0+%/);
+});
+
 test("impossible targets and bad input are refused", async () => {
-  await expect(solvePavement(solve, { budget: 0.01 })).rejects.toMatchObject({ code: "infeasible" });
+  await expect(solvePavement(solve, { budget: 0.01 })).rejects.toMatchObject({
+    code: "infeasible",
+    message: expect.stringMatching(/least attainable "spending" is 0\.1999.*Raise the budget/),
+  });
   await expect(solvePavement(solve, { treatments: [{ name: "a", cost: 1, seal: 1 }] })).rejects.toThrow(
     /unknown field "seal"/,
   );

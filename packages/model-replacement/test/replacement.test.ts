@@ -88,3 +88,23 @@ test.each([
   [{ scrapValues: [3] }, /scrap-values applies only/],
   [{ worst: 1e7 }, /10,000,001 states/],
 ])("%o is refused", (given, message) => expect(solveReplacement(solve, given)).rejects.toThrow(message));
+
+test("a machine that is flawless for a long time is still replaced before it wears out", async () => {
+  const given = { by: "age", weibull: [12, 600], failureCost: 50, runningCosts: [5], costIncrease: 0 };
+  const survival = (age) => Math.exp(-((age / 600) ** 12));
+  let life = 0;
+  const costs = Array.from({ length: 900 }, (_, age) => {
+    life += survival(age);
+    return (8 + 50 * (1 - survival(age + 1))) / life;
+  });
+  const { objective, details } = await solveReplacement(solve, given);
+  expect(objective).toBeCloseTo(5 + Math.min(...costs), 6);
+  expect(Math.abs(details.replaceAt - 1 - costs.indexOf(Math.min(...costs)))).toBeLessThanOrEqual(1);
+});
+
+test("a cut-off does not make a repair as good as a new machine", async () => {
+  const given = { runningCosts: [0, 5], wear: "poisson:2", repairCost: 1 };
+  const wide = await solveReplacement(solve, { ...given, worst: 200 });
+  expect((await solveReplacement(solve, given)).objective).toBeCloseTo(wide.objective, 6);
+  expect(wide.objective).toBeGreaterThan(1);
+});

@@ -33,15 +33,27 @@ export async function solveMachine(machine: Machine, posed: Problem, context: Mo
     return { solution, warnings: isHarmless(solution, named) ? [] : warning(named) };
   }
 
+  // Cut-offs within reach of one repair look alike, so they would agree for no good reason.
+  const pastRepair = repair ? Math.min(settled + repair.levels + machine.wear.length, MOST_LEVELS - 1) : 0;
   let before: Solution | undefined;
-  for (let worst = Math.max(named, settled, beyond === "constant" ? 1 : FIRST_CUT_OFF); ; worst *= 2) {
+  for (let worst = Math.max(named, settled, pastRepair, beyond === "constant" ? 1 : FIRST_CUT_OFF); ; worst *= 2) {
     const solution = await solveTo(worst);
     const stable = before !== undefined && agree(before, solution);
-    // Ever dearer running makes replacement pay at some level, which the summary should name even if it is far off.
-    if (isHarmless(solution, worst) || (stable && beyond !== "dearer")) return { solution, warnings: [] };
+    if (isHarmless(solution, worst) || (stable && !mayPayLater(machine, worst))) return { solution, warnings: [] };
     if (2 * worst >= MOST_LEVELS) return { solution, warnings: stable ? [] : warning(worst) };
     before = solution;
   }
+}
+
+/**
+ * Figures that keep getting worse may make replacement pay far beyond a cut-off that seems not to matter, unless the
+ * equipment all but surely fails first.
+ */
+function mayPayLater({ beyond, failureChance }: Machine, worst: number): boolean {
+  if (beyond !== "riskier") return beyond === "dearer";
+  let survival = 1;
+  for (let level = 0; level < worst; level++) survival *= 1 - failureChance(level);
+  return survival > 1e-12;
 }
 
 function alwaysReplaces(solution: Solved["solution"], state: number): boolean {

@@ -63,8 +63,9 @@ export function machinePlugin<D extends ParameterDeclarations>({
 function report({ solution, warnings }: Solved, wording: Wording): Report<ReplacementDetails> {
   const { problem, objective, errorBound, converged } = solution;
   const limits = Array.from({ length: problem.horizon ?? 1 }, (_, i) => readLimits(solution, i + 1) ?? null);
+  const lead = problem.policy ? "This is the given policy, which may not be the best. " : "";
   return {
-    summary: `${describeLimits(limits, wording)} ${describeWorth(solution, wording)}`,
+    summary: `${lead}${describeLimits(limits, wording)} ${describeWorth(solution, wording)}`,
     details: { replaceAt: null, repairAt: null, ...limits[0], ...(problem.horizon && { periods: limits }) },
     ...{ objective, errorBound, converged, solution },
     needsTable: limits.includes(null),
