@@ -247,7 +247,7 @@ describe("the summary", () => {
     const best = await solveInventory(solve, given);
     const again = await solveInventory(solve, given, { policy: best.solution.policy });
     expect(again.objective).toBeCloseTo(best.objective, 6);
-    expect(again.summary).toBe(best.summary);
+    expect(again.summary).toBe(`This is the given policy, which may not be the best. ${best.summary}`);
   });
 
   test("warns where more stock would always pay", async () => {
@@ -257,6 +257,15 @@ describe("the summary", () => {
       { horizon: 1 },
     );
     expect(warnings[0]).toMatch(/Stock is cut off at \d+/);
+  });
+
+  test("lists the rule of every month", async () => {
+    // With orders free, each month stocks its own sure demand.
+    const months = [1, 2, 3, 4, 5, 6, 6, 5, 4, 3, 2, 1];
+    const demand = months.map((units) => `${"0,".repeat(units)}1`).join(";");
+    const { summary, details } = await solveInventory(solve, { demand, fixedCost: 0 });
+    expect(details.seasons.map(({ orderUpTo }) => orderUpTo)).toEqual(months);
+    expect(summary).toContain(`and the level is ${months.join(", ")}.`);
   });
 
   test("charts hold finite figures", async () => {

@@ -70,7 +70,7 @@ test("a given policy is evaluated, and described as it is", async () => {
   const policy = { ...solution.policy, "2 arrival": "reject", "3 arrival": "reject" };
   const report = await solveAdmission(solve, {}, { policy });
   expect(report.objective).toBeCloseTo(gainOfLimit({}, 2), 6);
-  expect(report.summary).toMatch(/policy given.*fewer than 2/);
+  expect(report.summary).toMatch(/given policy.*fewer than 2/);
   const odd = await solveAdmission(solve, {}, { policy: { ...policy, "5 arrival": "admit" } });
   expect(odd.needsTable).toBe(true);
 });

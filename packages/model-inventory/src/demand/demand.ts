@@ -56,6 +56,12 @@ export class Demand {
     return this.least + this.tails.subarray(1).findIndex((tail) => tail <= risk);
   }
 
+  /** The logarithm of the mean of exp(tilt × demand), for a tilt above 0. */
+  logMoment(tilt: number): number {
+    const fall = Math.exp(-tilt);
+    return tilt * this.most + Math.log(this.probabilities.reduce((sum, probability) => sum * fall + probability));
+  }
+
   /** The demand of two independent periods together. */
   plus(other: Demand): Demand {
     const [mine, theirs] = [this.probabilities, other.probabilities];

@@ -1,6 +1,7 @@
 import { isMdpError, MdpError, type ModelContext, nameOf, type Problem } from "@mdpkit/core";
 import { type Dynamics, floorIsCutOff, type InventoryState, type StockRange, singleLevel } from "./dynamics.js";
 import { firstRange } from "./estimates.js";
+import { highestLevel } from "./highest-level.js";
 import { pipeline } from "./pipeline.js";
 import { type Found, type InventorySolution, searchOrders } from "./search-orders.js";
 import type { Shop } from "./shop.js";
@@ -30,11 +31,12 @@ export async function solveShop(shop: Shop, posed: Problem, context: ModelContex
   let solved = await solveOn(including(shop, firstRange(shop), stocksNamed(posed.initial)));
   for (let round = 0; ; round++) {
     const { floor, top } = solved.dynamics;
-    const [low, high] = [pressesOnFloor(shop, solved), pressesOnTop(shop, solved)];
+    const needed = Math.min(levelNeeded(shop, solved), shop.capacity ?? Infinity);
+    const [low, high] = [pressesOnFloor(shop, solved), needed > top || pressesOnTop(shop, solved)];
     if (!low && !high) return solved;
     const wider = {
       floor: low ? 2 * floor - Math.ceil(shop.meanDemand) : floor,
-      top: high ? Math.min(Math.ceil(1.5 * top), shop.capacity ?? Infinity) : top,
+      top: high ? Math.min(Math.max(Math.ceil(1.5 * top), needed), shop.capacity ?? Infinity) : top,
     };
     const next = round < MOST_WIDENINGS ? await solveOn(wider).catch(unlessTooLarge) : undefined;
     if (!next) return { ...solved, warnings: [low ? floorWarning(floor) : topWarning(top)] };
@@ -84,6 +86,12 @@ function someOrder({ dynamics, solution }: Solved, test: (position: number, orde
     if (choices.some(passes)) return true;
   }
   return false;
+}
+
+/** A limit on unmet demand acts as a charge on it, and only a solve tells how large. */
+function levelNeeded(shop: Shop, { solution: { constraints = [] } }: Solved): number {
+  const penalty = constraints.reduce((sum, { shadowPrice = 0 }) => sum + Math.abs(shadowPrice), 0);
+  return penalty > 0 ? highestLevel(shop, penalty) : 0;
 }
 
 function pressesOnTop(shop: Shop, solved: Solved): boolean {
@@ -149,5 +157,5 @@ function floorWarning(floor: number): string {
 }
 
 function topWarning(top: number): string {
-  return `Stock is cut off at ${top} units, and that may move the answer: the policy orders up to it. Set a capacity.`;
+  return `Stock is cut off at ${top} units, and that may move the answer. Set a capacity.`;
 }

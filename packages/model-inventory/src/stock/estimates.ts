@@ -1,12 +1,13 @@
 import { parameterError } from "@mdpkit/core";
 import type { StockRange } from "./dynamics.js";
+import { costOfShortage, highestLevel } from "./highest-level.js";
 import type { Shop } from "./shop.js";
 
 /** For each season: the stock that a single period calls for, and a likely level to order up to. */
 export function roughLevels(shop: Shop): { safe: number; usual: number }[] {
   const holding = carryingCost(shop);
-  const shortage = shop.shortageCost + (shop.backlog ? 0 : Math.max(0, shop.price - shop.unitCost)) + shop.stockoutCost;
-  const risk = Math.min(holding / (holding + shortage) || 0, 0.5, (1 - (shop.fillRate ?? -1)) / 2);
+
+  const risk = Math.min(holding / (holding + costOfShortage(shop)) || 0, 0.5, (1 - (shop.fillRate ?? -1)) / 2);
   const batch = economicBatch(shop);
   return shop.exposure.map(({ before, through }) => {
     const safe = through.cover(risk);
@@ -14,15 +15,14 @@ export function roughLevels(shop: Shop): { safe: number; usual: number }[] {
   });
 }
 
-/**
- * A first range of stock. An order of more than √2 economic batches above the safe level is better split in two, and
- * with steady demand the best backlog is a known share of a batch. The solve checks both ends.
- */
+/** A first range of stock. With steady demand the best backlog is a known share of a batch. The solve checks both ends. */
 export function firstRange(shop: Shop): StockRange {
-  const { capacity = Infinity, shortageCost, startStock } = shop;
-  const [batch, holding] = [economicBatch(shop), carryingCost(shop)];
-  const safe = roughLevels(shop).reduce((most, level) => Math.max(most, level.safe), 0);
-  const needed = Math.max(Math.ceil(safe + 1.5 * batch) + 2, startStock);
+  const { capacity = Infinity, shortageCost, startStock, fillRate, meanDemand } = shop;
+  const holding = carryingCost(shop);
+  // A generous guess at the charge on unmet demand that the fill rate comes to.
+  const cycle = Math.max(1, economicBatch(shop) / meanDemand || 0);
+  const penalty = fillRate === undefined || holding === 0 ? 0 : (holding * cycle) / (1 - fillRate);
+  const needed = Math.max(highestLevel(shop, penalty) + 2, startStock);
   // A capacity that is near enough is kept whole, so that the table has every stock that can occur.
   const top = capacity <= 2 * needed || (capacity <= 500 && shop.leadTime === 0) ? capacity : needed;
   if (top === Infinity) {

@@ -5,6 +5,8 @@ import type { Shop } from "./shop.js";
 import type { SimpleOrderRule } from "./simple-rule.js";
 
 const MOST_SPELLED_OUT = 4;
+/** Enough for the hours of a day. */
+const MOST_LISTED = 24;
 
 export function summarise(shop: Shop, rules: readonly OrderRule[], solution: Solution, fillRate?: number): string {
   const stock = stockWords(shop);
@@ -19,7 +21,8 @@ export function summarise(shop: Shop, rules: readonly OrderRule[], solution: Sol
     if (runs.length === 1) return `${words[0].toUpperCase()}${words.slice(1)}.`;
     return `In ${from === to ? `${unit} ${from}` : `${unit}s ${from} to ${to}`}, ${words}.`;
   });
-  if (runs.length > MOST_SPELLED_OUT) spelled.push(`The rule then changes by ${unit}, as the details list.`);
+  if (runs.length > MOST_SPELLED_OUT) spelled.push(describeCourse(rules, unit));
+  if (solution.problem.policy) spelled.unshift("This is the given policy, which may not be the best.");
   if (!rules.every(isPlain)) spelled.push("No single reorder point and level fit: see the table.");
   const fromDelivery = shop.backlog && shop.leadTime > 0 && solution.criterion !== "average";
   const scope = fromDelivery ? ", with holding and shortage counted from the first delivery" : "";
@@ -32,6 +35,15 @@ export function describeSimpleRule(shop: Shop, rule: SimpleOrderRule, solution: 
   const { model, problem } = solution;
   const service = rule.fillRate === undefined ? "" : `, and meets ${percent(rule.fillRate)}`;
   return `More simply, ${words}. ${worth({ model, problem, objective: rule.objective })}${service}.`;
+}
+
+function describeCourse(rules: readonly OrderRule[], unit: string): string {
+  if (rules.length > MOST_LISTED || !rules.every((rule) => isPlain(rule) && !rule.exceptions)) {
+    return `The rule then changes by ${unit}, as the details list.`;
+  }
+  const course = (figure: "reorderPoint" | "orderUpTo"): string =>
+    rules.map((rule) => rule[figure] ?? "none").join(", ");
+  return `By ${unit}, the reorder point is ${course("reorderPoint")}; and the level is ${course("orderUpTo")}.`;
 }
 
 function stockWords({ leadTime }: Shop): string {

@@ -19,7 +19,7 @@ export function report<Rule extends object>(queue: Queue<Rule>, solved: Solved):
   const change = periods.findIndex((rule) => JSON.stringify(rule) !== JSON.stringify(first.rule));
   const span = change > 1 ? `periods 1 to ${change}` : "period 1";
   const sentences = [
-    policy !== undefined && "This is the policy given, not an optimum.",
+    policy !== undefined && "This is the given policy, which may not be the best.",
     first.summary,
     change > 0 && `That is for ${span} of ${horizon}; the details have the later rules.`,
     outcome(queue, solution),
