@@ -1,5 +1,5 @@
 // A suite's results as rows of text, for the terminal and the page alike.
-import type { Measurement, Outcome, Results, SuiteResults } from "../results.js";
+import type { Outcome, Results, SuiteResults } from "../results.js";
 
 export interface TextTable {
   readonly header: readonly string[];
@@ -20,37 +20,39 @@ export function formatOutcome({ status, seconds, limit }: Outcome): string {
   return limit === undefined ? status : `> ${formatSeconds(limit)}`;
 }
 
-const COLUMNS: Record<string, (measurement: Measurement) => string | undefined> = {
-  Model: ({ model }) => model,
-  Task: ({ task }) => task,
-  Method: ({ method }) => method,
-  Load: ({ load }) => formatSeconds(load),
-  "First call": ({ first }) => formatSeconds(first),
-  Time: formatOutcome,
-  "Peak memory": ({ peakBytes }) => (peakBytes === undefined ? "" : `${rounded(peakBytes / 1e6)} MB`),
-  Error: ({ error }) => (error === 0 ? "0" : error?.toExponential(1)),
-  Note: ({ note }) => note,
-};
+type Columns<Row> = Record<string, (row: Row) => string | undefined>;
+
+/** Leaves out the columns that would be empty. */
+function tableOf<Row>(rows: readonly Row[], columns: Columns<Row>): TextTable {
+  const used = Object.entries(columns).filter(([, cell]) => rows.some(cell));
+  return { header: used.map(([name]) => name), rows: rows.map((row) => used.map(([, cell]) => cell(row) ?? "")) };
+}
 
 export function measurementTable({ measurements }: SuiteResults): TextTable {
-  const used = Object.entries(COLUMNS).filter(([, cell]) => measurements.some(cell));
-  return {
-    header: used.map(([name]) => name),
-    rows: measurements.map((measurement) => used.map(([, cell]) => cell(measurement) ?? "")),
-  };
+  return tableOf(measurements, {
+    Model: ({ model }) => model,
+    Task: ({ task }) => task,
+    Method: ({ method }) => method,
+    Load: ({ load }) => formatSeconds(load),
+    "First call": ({ first }) => formatSeconds(first),
+    Time: formatOutcome,
+    "Peak memory": ({ peakBytes }) => (peakBytes === undefined ? "" : `${rounded(peakBytes / 1e6)} MB`),
+    Error: ({ error }) => (error === 0 ? "0" : error?.toExponential(1)),
+    Note: ({ note }) => note,
+  });
 }
 
 export function targetTable({ targets }: SuiteResults): TextTable {
-  return {
-    header: ["Measure", "Measured", "Target", "Result"],
-    rows: targets.map(({ measure, figure, isFloor, unit, atLeast, atMost, result }) => [
-      measure,
+  return tableOf(targets, {
+    Measure: ({ measure }) => measure,
+    Measured: ({ figure, isFloor, unit }) =>
       figure === undefined ? "not measured" : `${isFloor ? "> " : ""}${rounded(figure)}${unit}`,
-      ...(result === "no target"
-        ? ["", ""]
-        : [`${atMost === undefined ? `≥ ${atLeast}` : `≤ ${atMost}`}${unit}`, result]),
-    ]),
-  };
+    Target: ({ atLeast, atMost, unit, result }) => {
+      if (result === "no target") return "";
+      return atMost === undefined ? `≥ ${atLeast}${unit}` : `≤ ${atMost}${unit}`;
+    },
+    Result: ({ result }) => (result === "no target" ? "" : result),
+  });
 }
 
 export function settingTable({ setting, quick }: Results): TextTable {

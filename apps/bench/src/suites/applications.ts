@@ -29,7 +29,7 @@ const ROUNDING = 5e-7;
 
 export const applications: Suite = {
   name: "applications",
-  description: "Whole runs of `mdpkit model`, against `mdpkit --version`; and Gittins indices as an arm grows",
+  description: "Whole runs of the model command, against printing the version; and Gittins indices as an arm grows",
   limit: 60,
   async run(session) {
     await measureLines(session);

@@ -13,7 +13,7 @@ import { compare } from "../verify/verify.js";
 
 export const sweep: Suite = {
   name: "sweep",
-  description: "Whole runs of `mdpkit sweep` over a table of inventory items",
+  description: "Whole runs of the sweep command over a table of inventory items",
   limit: 180,
   async run(session) {
     const [few, many] = session.sized([1000, 10_000], [4, 12]);
@@ -22,13 +22,13 @@ export const sweep: Suite = {
       const curve = { series: method, unit: "Rows", size: count };
       return session.measure({ model: `items-${count}`, method, curve }, () => runSweep(session, count, threads));
     };
-    const [one, two, long] = [await measure(few, 1), await measure(few, 2), await measure(many, 2)];
-    session.target({ measure: "Speed-up of two workers", ...timeRatio(one, two), atLeast: 1.6 });
-    session.target({
-      measure: "Memory for ten times the rows",
-      ...ratio(long?.peakBytes, two?.peakBytes),
-      atMost: 1.25,
-    });
+    const short = [await measure(few, 1), await measure(few, 2)];
+    const long = [await measure(many, 1), await measure(many, 2)];
+    const growth = ratio(long[1]?.peakBytes, short[1]?.peakBytes);
+    // Each thread compiles the code for itself, which is much of a short run.
+    session.target({ measure: `${few} rows: speed-up of two workers`, ...timeRatio(short[0], short[1]) });
+    session.target({ measure: `${many} rows: speed-up of two workers`, ...timeRatio(long[0], long[1]), atLeast: 1.6 });
+    session.target({ measure: `Memory for ${many} rows against ${few}`, ...growth, atMost: 1.25 });
   },
 };
 
