@@ -422,9 +422,6 @@ importers:
       '@mdpkit/bellman':
         specifier: workspace:^
         version: link:../bellman
-      '@mdpkit/chains':
-        specifier: workspace:^
-        version: link:../chains
       '@mdpkit/kernel':
         specifier: workspace:^
         version: link:../kernel
@@ -438,9 +435,6 @@ importers:
       '@mdpkit/bellman':
         specifier: workspace:^
         version: link:../bellman
-      '@mdpkit/chains':
-        specifier: workspace:^
-        version: link:../chains
       '@mdpkit/kernel':
         specifier: workspace:^
         version: link:../kernel
@@ -534,9 +528,6 @@ importers:
       '@mdpkit/bellman':
         specifier: workspace:^
         version: link:../bellman
-      '@mdpkit/chains':
-        specifier: workspace:^
-        version: link:../chains
       '@mdpkit/kernel':
         specifier: workspace:^
         version: link:../kernel

@@ -28,6 +28,10 @@ if (folders.length > 0) declarePackages(folders);
 // The root package stands alone, so the types of the packages inside it are inlined.
 if (libraryEntries().length > 0) {
   // tsup would read the inherited `paths` and `rootDir` from the root, rather than from the file that sets them.
-  const dts = { only: true, compilerOptions: { baseUrl: join(root, "tooling"), rootDir: root } };
+  const dts = {
+    only: true,
+    resolve: ["fraction.js"],
+    compilerOptions: { baseUrl: join(root, "tooling"), rootDir: root },
+  };
   await build({ config: false, entry: Object.fromEntries(libraryEntries()), format: "esm", dts });
 }

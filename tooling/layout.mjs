@@ -5,6 +5,9 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
+/** Where `npm run pack` puts the packages. */
+export const tarballs = join(root, "tarballs");
+
 const namesIn = (folder) => (existsSync(folder) ? readdirSync(folder).sort() : []);
 
 /** The folders of the packages in the given groups, such as "packages" or "apps". */

@@ -1,8 +1,8 @@
 // The root package's scripts. Each sets up and builds as much as it needs, so any of them works on a fresh clone.
-import { existsSync, statSync } from "node:fs";
+import { existsSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { bundleEntries, packagesIn, root, sourcesIn } from "./layout.mjs";
+import { bundleEntries, manifestOf, packagesIn, root, sourcesIn, tarballs } from "./layout.mjs";
 import { installDependencies, installPnpm, run, unlessFresh } from "./setup.mjs";
 
 const turbo = (args, options) => run("turbo", ["run", ...args, "--output-logs=errors-only"], options);
@@ -38,6 +38,15 @@ function build() {
   turbo(["declarations"]);
 }
 
+/** Builds every package that could be published, and packs each into `tarballs`. */
+function pack() {
+  build();
+  rmSync(tarballs, { recursive: true, force: true });
+  const published = [root, ...packagesIn("packages", "apps")].map(manifestOf).filter((manifest) => !manifest.private);
+  const filters = published.map(({ name }) => `--filter=${name}`);
+  run("pnpm", ["--recursive", ...filters, "pack", "--pack-destination", tarballs], { quiet: true });
+}
+
 /** Becomes the program, in the caller's folder, so that its exit status and signals need no passing on. */
 async function become(program, args) {
   const path = join(root, program);
@@ -53,6 +62,21 @@ async function become(program, args) {
 const scripts = {
   bundle,
   build,
+  pack,
+  release() {
+    installDependencies();
+    run("node", ["tooling/version.mjs"]);
+  },
+  api() {
+    generate();
+    turbo(["declarations"], { quiet: true });
+    run("node", ["tooling/checks/api.mjs"]);
+  },
+  "check:packages"() {
+    pack();
+    run("node", ["tooling/checks/publint.mjs", tarballs]);
+    run("node", ["tooling/checks/api.mjs", "--check"]);
+  },
   start(args) {
     bundle();
     return become("dist/cli.js", args);
@@ -66,12 +90,13 @@ const scripts = {
     run("vitest", ["run", ...args]);
   },
   "test:integration"(args) {
-    build();
+    pack();
     run("vitest", ["run", "--config", "tooling/vitest.integration.mjs", ...args]);
   },
   lint(args) {
     installDependencies();
     run("biome", ["check", ...args]);
+    run("node", ["tooling/checks/sources.mjs"]);
   },
   typecheck(folders) {
     generate();

@@ -1,6 +1,7 @@
 // The root package: the library, the command and the workers, flat in `dist` and sharing their chunks.
 import { isBuiltin } from "node:module";
 import { bundleEntries } from "./layout.mjs";
+import { writeNotices } from "./notices.mjs";
 import { shared } from "./tsup.package.mjs";
 
 /**
@@ -28,6 +29,6 @@ export default () => ({
   ...shared,
   entry: Object.fromEntries(bundleEntries()),
   external: ["glpk.js", "bullmq", "ioredis"],
-  esbuildPlugins: [requireBuiltins],
+  esbuildPlugins: [requireBuiltins, writeNotices],
   clean: ["!*.d.ts"],
 });
