@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { checkSolver } from "@mdpkit/plugin-kit";
 import { loadCases } from "@mdpkit/testing";
 import { defineModel, solve } from "mdpkit";
@@ -43,4 +44,11 @@ test("it ends, unconverged, where rounding puts epsilon out of reach", async () 
 
 test("it refuses a memory that is no count", () => {
   expect(() => anderson({ memory: 0 })).toThrow("The memory is 0");
+});
+
+test("the tutorial quotes it as it is", () => {
+  const [source, tutorial] = ["../src/index.ts", "../../../docs/plugins.md"].map((path) =>
+    readFileSync(new URL(path, import.meta.url), "utf8"),
+  );
+  expect(tutorial).toContain(/function\* iterate.*/s.exec(source)[0]);
 });

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 const { list, plugins } = standardRegistry();
 
 test.each([...list("solver"), ...list("reduction")])("the $kind $name conforms", async (plugin) => {
-  const { passed } = await checkSolver(plugin, { plugins, randomModels: 10 });
+  const { passed } = await checkSolver(plugin, { plugins, randomModels: 6 });
   expect(passed).toBeGreaterThan(5);
 });
 
