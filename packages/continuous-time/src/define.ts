@@ -3,6 +3,7 @@ import {
   type ChoiceFigures,
   type Costs,
   exploreModel,
+  type KnownState,
   MdpError,
   type Model,
   type Numeric,
@@ -25,7 +26,7 @@ interface TimedDefinition<S, A> extends Omit<BaseDefinition<S, A>, "actions" | "
 
 export interface SemiMarkovDefinition<S, A> extends TimedDefinition<S, A> {
   /** An outcome's own reward and costs count as lump sums at the decision. */
-  readonly outcomes: (state: S, action: A) => Iterable<Outcome<NoInfer<S>>>;
+  readonly outcomes: (state: S, action: A) => Iterable<Outcome<KnownState<S>>>;
   /** The law of the time to the next decision. It does not depend on the outcome. */
   readonly sojourn: (state: S, action: A) => Sojourn<Numeric>;
 }
@@ -41,7 +42,7 @@ export interface RateOutcome<S> {
 
 export interface ContinuousDefinition<S, A> extends TimedDefinition<S, A> {
   /** With none, the choice lasts for ever. */
-  readonly outcomes: (state: S, action: A) => Iterable<RateOutcome<NoInfer<S>>>;
+  readonly outcomes: (state: S, action: A) => Iterable<RateOutcome<KnownState<S>>>;
 }
 
 /** Builds a model whose decisions are a random time apart (11.1), from functions of the user's own states. */

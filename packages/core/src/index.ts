@@ -1,7 +1,7 @@
 export { type ErrorCode, type ErrorDetails, isMdpError, MdpError } from "./errors.js";
 export { limits, requireAtMost } from "./limits.js";
 export { createModel, type ModelParts } from "./model/create-model.js";
-export { defineModel, type ModelDefinition, type Outcome } from "./model/define-model.js";
+export { defineModel, type KnownState, type ModelDefinition, type Outcome } from "./model/define-model.js";
 export { type BaseDefinition, type Exploration, exploreModel, type WeightedOutcome } from "./model/explore.js";
 export { fromJson, type JsonChoice, type JsonModel, type LocateError } from "./model/from-json.js";
 export { fromSparse, type SparseInput } from "./model/from-sparse.js";
@@ -29,7 +29,7 @@ export type * from "./plugins/parameters.js";
 export { createRegistry, type Plugin, type Registry } from "./plugins/registry.js";
 export { refusalOf } from "./plugins/selection.js";
 export type * from "./plugins/solver.js";
-export { formatAmount } from "./plugins/wording.js";
+export { formatAmount, formatFigure, formatPercent } from "./plugins/wording.js";
 export { criteria, isGainCriterion, mergeProblems } from "./problem/criteria.js";
 export { choicesTaken, nameRule, type ReportedRule, resolvePolicy } from "./problem/rules.js";
 export type * from "./problem/types.js";

@@ -43,3 +43,11 @@ typeOf(fromSparse(rows)).is<Model<number, number>>(true);
 
 export const anyModel: Model = machine;
 export const anySolution: Solution = total;
+
+// A literal in `next` keeps its type.
+defineModel({ states: ["a", "b"] as const, actions: () => ["x"], outcomes: () => [{ probability: 1, next: "a" }] });
+defineModel({
+  states: ["a", "b"] as const,
+  actions: () => ["x"],
+  outcomes: (_state, _action) => [{ probability: 1, next: "a" }],
+});

@@ -1,4 +1,4 @@
-import type { Numeric, Objective, Outcome, Problem } from "@mdpkit/core";
+import type { KnownState, Numeric, Objective, Outcome, Problem } from "@mdpkit/core";
 
 /** Every number from `min` to `max`. */
 export interface ActionInterval {
@@ -10,7 +10,7 @@ export interface IntervalDefinition<S> {
   readonly states: Iterable<S>;
   /** An interval, or a list of numbers. An empty list makes the state terminal. */
   readonly actions: (state: S) => ActionInterval | readonly number[];
-  readonly outcomes: (state: S, action: number) => Iterable<Omit<Outcome<NoInfer<S>>, "costs">>;
+  readonly outcomes: (state: S, action: number) => Iterable<Omit<Outcome<KnownState<S>>, "costs">>;
   /** Earned whatever the outcome. */
   readonly reward?: (state: S, action: number) => Numeric;
   readonly objective?: Objective;

@@ -4,6 +4,9 @@ import { type BaseDefinition, exploreModel } from "./explore.js";
 import type { Costs } from "./stage-builder.js";
 import type { Model } from "./types.js";
 
+/** A state that adds nothing to what is inferred of `S`. The second part keeps a literal such as "a" from widening. */
+export type KnownState<S> = NoInfer<S> | (NoInfer<S> & ("" | 0 | true));
+
 export interface Outcome<S> {
   readonly probability: Numeric;
   readonly next: S;
@@ -14,7 +17,7 @@ export interface Outcome<S> {
 
 export interface ModelDefinition<S, A> extends BaseDefinition<S, A> {
   /** Outcomes with the same `next` add up. */
-  readonly outcomes: (state: S, action: A, epoch: number) => Iterable<Outcome<NoInfer<S>>>;
+  readonly outcomes: (state: S, action: A, epoch: number) => Iterable<Outcome<KnownState<S>>>;
   /** Earned whatever the outcome, on top of the outcomes' own rewards. */
   readonly reward?: (state: S, action: A, epoch: number) => Numeric;
   readonly costs?: (state: S, action: A, epoch: number) => Costs;
