@@ -3,6 +3,7 @@ import {
   type BuiltModel,
   type Chart,
   formatAmount,
+  formatFigure,
   type ModelContext,
   type ModelPlugin,
   modelFunction,
@@ -14,7 +15,7 @@ import {
   requireAtMost,
 } from "@mdpkit/core";
 import { type Row, readTransitions, stoppingModel, stops } from "./chain.js";
-import { figure, readEpochs, reportOn, switchPoint } from "./reading.js";
+import { readEpochs, reportOn, switchPoint } from "./reading.js";
 
 const parameters = {
   offers: { type: "numbers", default: [90, 100, 110, 120, 130], unit: "money", help: "The offers that may come." },
@@ -143,7 +144,7 @@ async function run(values: Values, context: ModelContext): Promise<Report<AssetS
 }
 
 function describeThreshold(threshold: number | null): string {
-  return threshold === null ? "no offer" : `an offer of ${figure(threshold, 15)} or more`;
+  return threshold === null ? "no offer" : `an offer of ${formatFigure(threshold, 15)} or more`;
 }
 
 function describeEpochs(thresholds: (number | null)[]): string {

@@ -4,6 +4,7 @@ import {
   type Chart,
   defineModel,
   formatAmount,
+  formatFigure,
   type ModelContext,
   type ModelPlugin,
   modelFunction,
@@ -14,7 +15,7 @@ import {
   type Report,
   requireAtMost,
 } from "@mdpkit/core";
-import { figure, reportOn, switchPoint } from "./reading.js";
+import { reportOn, switchPoint } from "./reading.js";
 
 const parameters = {
   places: {
@@ -92,6 +93,6 @@ function ruleOf(parkWithin: number | null, places: number): string {
   if (parkWithin === null) return "No one distance describes where to park; see the table.";
   if (parkWithin === places) return "Take the first free place that you see.";
   if (parkWithin === 0) return "Drive to the destination, then take the first free place.";
-  const distance = parkWithin === 1 ? "1 place" : `${figure(parkWithin)} places`;
+  const distance = parkWithin === 1 ? "1 place" : `${formatFigure(parkWithin)} places`;
   return `Drive on until you are ${distance} from the destination, then take the first free place.`;
 }

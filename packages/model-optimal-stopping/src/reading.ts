@@ -1,10 +1,5 @@
 import { breathe, type Report, type Rule, type Solution } from "@mdpkit/core";
 
-/** A figure as a sentence gives it. */
-export function figure(value: number, digits = 6): string {
-  return value.toLocaleString("en-US", Math.abs(value) < 10 ** digits ? { maximumSignificantDigits: digits } : {});
-}
-
 /** Reads something off the rule of each epoch, or off the only rule. */
 export async function readEpochs<T>(solution: Solution, read: (rule: Rule) => T, signal?: AbortSignal): Promise<T[]> {
   const { epochs, problem } = solution;

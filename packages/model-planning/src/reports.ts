@@ -15,8 +15,3 @@ export function fixedProblem(name: string, usual: Problem, given: Partial<Proble
   if (!changed) return problem;
   throw new MdpError("invalid-problem", `The model ${name} sets its own ${changed}: ${reason}. Leave it out.`);
 }
-
-/** A figure for a sentence, to six places at most. */
-export function figure(value: number): string {
-  return String(Math.abs(value) >= 1e6 ? Math.round(value) : Number(value.toPrecision(6)));
-}

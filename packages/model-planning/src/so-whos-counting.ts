@@ -1,6 +1,7 @@
 import {
   type BuiltModel,
   defineModel,
+  formatFigure,
   type ModelContext,
   type ModelFunction,
   type ModelPlugin,
@@ -11,7 +12,7 @@ import {
   type Report,
   type Solution,
 } from "@mdpkit/core";
-import { figure, figuresOf, fixedProblem } from "./reports.js";
+import { figuresOf, fixedProblem } from "./reports.js";
 
 const parameters = {
   places: { type: "integer", min: 2, max: 9, default: 5, unit: "digits", help: "The length of the number to fill in." },
@@ -86,7 +87,7 @@ async function run(given: Given, context: ModelContext): Promise<Report<SoWhosCo
   const rule = thresholds
     ? `Put a first digit of ${opening.join(", ")}; place later ones by the thresholds in the details.`
     : "The policy follows no thresholds: see the table.";
-  const mean = (solution.objective as number).toLocaleString("en-US", { maximumFractionDigits: 4 });
+  const mean = formatFigure(solution.objective as number, places + 4);
   const points = (thresholds ?? []).flatMap((limits, i) =>
     DIGITS.map((x) => ({ x, y: i + 2, group: 1 + limits.filter((limit) => x > limit).length })),
   );
@@ -111,7 +112,8 @@ function readThresholds(solution: Solution, places: number, count: number): numb
     DIGITS.reduce((sum, digit) => sum + solution.value(free.replace(place, "") + digit, places - count + 3), 0) / 10;
   return Array.from({ length: count - 1 }, (_, rank) => {
     const [low, high] = [free[count - 1 - rank], free[count - 2 - rank]];
-    return Number(figure((afterFilling(low) - afterFilling(high)) / (worthOf(high, places) - worthOf(low, places))));
+    const digit = (afterFilling(low) - afterFilling(high)) / (worthOf(high, places) - worthOf(low, places));
+    return Number(digit.toPrecision(6));
   });
 }
 

@@ -62,7 +62,7 @@ test("a policy with no control limit is shown as a table", async () => {
 
 test("a given policy is evaluated", async () => {
   const report = await solveReplacement(solve, { by: "age" }, { policy: { 0: "keep", 1: "keep", 2: "replace" } });
-  expect(report.summary).toBe("Replace at age 2 or more. That costs 4.50 a period.");
+  expect(report.summary).toMatch(/^This is the given policy.* Replace at age 2 or more. That costs 4.50 a period.$/);
   const idle = await solveReplacement(solve, { by: "age" }, { policy: { 0: "keep", 1: "keep" } });
   expect(idle.warnings[0]).toMatch(/cut off at 1/);
 });

@@ -1,5 +1,4 @@
-import { isGainCriterion, type Model, quote, quoteList } from "@mdpkit/core";
-import { figure } from "../simulation/words.js";
+import { formatFigure, isGainCriterion, type Model, quote, quoteList } from "@mdpkit/core";
 import type { PolicyComparison, ReportedAction } from "./types.js";
 
 type Findings = Omit<PolicyComparison, "summary">;
@@ -15,7 +14,7 @@ function verdict({ loss, errorBound, states, constraints, optimal, present }: Fi
   if (broken.length > 0) return `The present policy breaks the constraint on ${quoteList(broken)}.`;
   if (errorBound === Infinity) return `The solver ${optimal.solver} proves no bound, so no loss can be shown.`;
   const loses = loss !== undefined && loss > errorBound;
-  const fromStart = loses ? `loses ${figure(loss)}${unit} from the start` : "loses nothing from the start";
+  const fromStart = loses ? `loses ${formatFigure(loss)}${unit} from the start` : "loses nothing from the start";
   if (states.length === 0) {
     if (loses) return `The present policy ${fromStart}.`;
     const finer = criterion === "blackwell" || (optimal.problem.order ?? 0) > 0;
@@ -23,7 +22,8 @@ function verdict({ loss, errorBound, states, constraints, optimal, present }: Fi
     return `The present policy ${standing}${errorBound > 0 ? `, to within ${errorBound.toPrecision(2)}` : ""}.`;
   }
   const [worst] = states;
-  const amount = worst.biasLoss === undefined ? `${figure(worst.loss)}${unit}` : `${figure(worst.biasLoss)} of bias`;
+  const amount =
+    worst.biasLoss === undefined ? `${formatFigure(worst.loss)}${unit}` : `${formatFigure(worst.biasLoss)} of bias`;
   const spread = `from ${states.length} of ${sharedStates(model, present.model)} states, by as much as ${amount} from ${quote(worst.state)}`;
   return `The present policy ${loss === undefined ? "" : `${fromStart}. It `}falls short ${spread}.`;
 }

@@ -1,16 +1,11 @@
-import { isGainCriterion, type Model, quote, type Task } from "@mdpkit/core";
+import { formatFigure, isGainCriterion, type Model, quote, type Task } from "@mdpkit/core";
 import type { Settings } from "./settings.js";
 import type { Estimate } from "./types.js";
 
-/** A figure as a sentence gives it. */
-export function figure(value: number, digits = 6): string {
-  return value.toLocaleString("en-US", { maximumSignificantDigits: digits });
-}
-
 export function summarise(model: Model, task: Task, { runs, confidence }: Settings, result: Estimate): string {
   const start = task.initial ? "" : ` from state ${quote(model.stateName(0))}`;
-  const interval = `${figure(100 * confidence)}% confidence interval ${result.interval.map((end) => figure(end)).join(" to ")}`;
-  return `Over ${figure(runs, 21)} runs${start}, ${subject(model, task)} is ${figure(result.mean)} (${interval}).`;
+  const interval = `${formatFigure(100 * confidence)}% confidence interval ${result.interval.map((end) => formatFigure(end)).join(" to ")}`;
+  return `Over ${formatFigure(runs, 21)} runs${start}, ${subject(model, task)} is ${formatFigure(result.mean)} (${interval}).`;
 }
 
 function subject(model: Model, { criterion, problem, discount }: Task): string {
@@ -40,7 +35,9 @@ export function caveats(task: Task, { runs, steps, warmUp }: Settings, result: E
   } else if (truncationBound === Infinity) {
     said.push(`${cut}. What they would earn later is in neither the mean nor the interval; use more steps.`);
   } else if (truncationBound > Math.max(standardError / 10, 1e-6 * Math.max(1, Math.abs(mean)))) {
-    said.push(`${cut}, which may move the mean by ${figure(truncationBound, 3)}. The interval is that much wider.`);
+    said.push(
+      `${cut}, which may move the mean by ${formatFigure(truncationBound, 3)}. The interval is that much wider.`,
+    );
   }
   if (problem.reach !== undefined && standardError === 0) {
     said.push(`Every run ended alike, but an outcome rarer than about 3 in ${runs} could have gone unseen.`);

@@ -1,4 +1,4 @@
-import type { Solution } from "@mdpkit/core";
+import { formatPercent, type Solution } from "@mdpkit/core";
 import { worth } from "../worth.js";
 import { isPlain, type OrderRule } from "./read-rules.js";
 import type { Shop } from "./shop.js";
@@ -26,14 +26,14 @@ export function summarise(shop: Shop, rules: readonly OrderRule[], solution: Sol
   if (!rules.every(isPlain)) spelled.push("No single reorder point and level fit: see the table.");
   const fromDelivery = shop.backlog && shop.leadTime > 0 && solution.criterion !== "average";
   const scope = fromDelivery ? ", with holding and shortage counted from the first delivery" : "";
-  const service = fillRate === undefined ? "" : `, and meets ${percent(fillRate)} of demand from stock`;
+  const service = fillRate === undefined ? "" : `, and meets ${formatPercent(fillRate)} of demand from stock`;
   return `${spelled.join(" ")} ${worth(solution)}${scope}${service}.`;
 }
 
 export function describeSimpleRule(shop: Shop, rule: SimpleOrderRule, solution: Solution): string {
   const words = describeRule({ ...rule, levels: [rule.orderUpTo, rule.orderUpTo] }, stockWords(shop));
   const { model, problem } = solution;
-  const service = rule.fillRate === undefined ? "" : `, and meets ${percent(rule.fillRate)}`;
+  const service = rule.fillRate === undefined ? "" : `, and meets ${formatPercent(rule.fillRate)}`;
   return `More simply, ${words}. ${worth({ model, problem, objective: rule.objective })}${service}.`;
 }
 
@@ -57,11 +57,7 @@ function describeRule({ reorderPoint, orderUpTo, levels, exceptions = [] }: Orde
   if (reorderPoint === null) return `orders raise the ${stock} to ${level}`;
   const asides = exceptions.map(({ stock: at, order, probability }) => {
     const action = order === 0 ? "order nothing" : `order up to ${at + order}`;
-    return `; at exactly ${at}, ${action} instead ${percent(probability)} of the time`;
+    return `; at exactly ${at}, ${action} instead ${formatPercent(probability)} of the time`;
   });
   return `when ${stock} is ${reorderPoint} or less, order up to ${level}${asides.join("")}`;
-}
-
-function percent(share: number): string {
-  return `${Number((100 * share).toPrecision(4))}%`;
 }

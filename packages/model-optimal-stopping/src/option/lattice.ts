@@ -1,5 +1,4 @@
-import { limits, parameterError, requireAtMost } from "@mdpkit/core";
-import { figure } from "../reading.js";
+import { formatFigure, limits, parameterError, requireAtMost } from "@mdpkit/core";
 import type { OptionTerms } from "./parameters.js";
 
 /** The share's price, which moves a level up or down, or stays, at each step. Today's price is level 0. */
@@ -57,7 +56,7 @@ function coxRossRubinstein(terms: OptionTerms): Moves {
   const drift = ((rate - dividendYield) * years) / steps;
   if (!(Math.abs(drift) <= move && move > 0)) {
     const least = Math.floor(years * ((rate - dividendYield) / volatility) ** 2) + 1;
-    const advice = `Use at least ${figure(least)}, or a higher volatility`;
+    const advice = `Use at least ${formatFigure(least)}, or a higher volatility`;
     throw parameterError("steps", `is ${steps}, at which interest outruns the share's moves. ${advice}`);
   }
   const [rise, fall, growth] = [move, -move, drift].map(Math.expm1);
@@ -74,7 +73,8 @@ function coxRossRubinstein(terms: OptionTerms): Moves {
 /** The book's model (3.4.4). A price stops at 0. */
 function randomWalk(terms: OptionTerms, tick: number): Moves {
   const { spot, steps, dividendYield, upProbability: up = 0.5, downProbability: down = 1 - up } = terms;
-  if (up + down > 1 + Number.EPSILON) throw parameterError("downProbability", `must be at most ${figure(1 - up)}`);
+  if (up + down > 1 + Number.EPSILON)
+    throw parameterError("downProbability", `must be at most ${formatFigure(1 - up)}`);
   if (dividendYield !== 0)
     throw parameterError("dividendYield", "has no part in a random walk. Leave it, or the tick, out");
   const price = (level: number): number => Math.max(0, spot + level * tick);

@@ -1,6 +1,14 @@
 // An American call or put (3.4.4). The price is that of the lattice, which nears the continuous one as steps grow.
-import { type Chart, type ModelContext, type ModelPlugin, modelFunction, type Report, targetError } from "@mdpkit/core";
-import { figure, reportOn } from "../reading.js";
+import {
+  type Chart,
+  formatFigure,
+  type ModelContext,
+  type ModelPlugin,
+  modelFunction,
+  type Report,
+  targetError,
+} from "@mdpkit/core";
+import { reportOn } from "../reading.js";
 import { createLattice, type Lattice } from "./lattice.js";
 import { optionModel, optionProblem, readValuation } from "./model.js";
 import { type OptionTerms, parameters } from "./parameters.js";
@@ -80,15 +88,15 @@ function describe(terms: OptionTerms, lattice: Lattice, { price, exerciseNow, re
     ]);
     return [{ type: "step", title: "The exercise boundary", xLabel: "Years from now", yLabel: "Share price", points }];
   };
-  const summary = `The ${type} is worth ${figure(price, 7)}. ${action} ${rule}`;
+  const summary = `The ${type} is worth ${formatFigure(price, 7)}. ${action} ${rule}`;
   return { summary, details: { price, exerciseNow, boundary }, isPlain, charts };
 }
 
 function ruleOf(type: OptionTerms["type"], boundary: AmericanOptionDetails["boundary"]): string {
   if (boundary.length === 0) return "Exercising before expiry gains nothing, at any price on the lattice.";
   const ends = [...new Set([boundary[0], boundary[boundary.length - 1]])].map(({ time, price, farPrice }) => {
-    const side = farPrice === undefined ? (type === "put" ? "or less" : "or more") : `to ${figure(farPrice, 5)}`;
-    return `${figure(price, 5)} ${side} ${time === 0 ? "today" : `after ${figure(time, 4)} years`}`;
+    const side = farPrice === undefined ? (type === "put" ? "or less" : "or more") : `to ${formatFigure(farPrice, 5)}`;
+    return `${formatFigure(price, 5)} ${side} ${time === 0 ? "today" : `after ${formatFigure(time, 4)} years`}`;
   });
   return `Exercise when the share stands at ${ends.join(", a boundary that moves to ")}.`;
 }

@@ -3,6 +3,8 @@ import {
   type BuiltModel,
   type Chart,
   createTask,
+  formatFigure,
+  formatPercent,
   type ModelContext,
   type ModelPlugin,
   modelFunction,
@@ -14,7 +16,7 @@ import {
   requireAtMost,
   targetError,
 } from "@mdpkit/core";
-import { figure, readEpochs, reportOn, switchPoint } from "../reading.js";
+import { readEpochs, reportOn, switchPoint } from "../reading.js";
 import { requireSettled } from "../settled.js";
 import { HIRE_BEST, secretaryModel } from "./model.js";
 import { type Hiring, hireByRecursion } from "./recursion.js";
@@ -88,8 +90,8 @@ function describe(
   const passOver = isPlain ? (switchPoint(hiring.hires) ?? null) : null;
   const outcome =
     discount < 1
-      ? `The discounted chance of hiring the very best is ${figure(hiring.chance)}.`
-      : `That hires the very best ${figure(100 * hiring.chance, 4)}% of the time.`;
+      ? `The discounted chance of hiring the very best is ${formatFigure(hiring.chance)}.`
+      : `That hires the very best ${formatPercent(hiring.chance)} of the time.`;
   return {
     summary: `${ruleOf(passOver)} ${outcome}`,
     details: { passOver },
@@ -100,7 +102,7 @@ function describe(
 function ruleOf(passOver: number | null): string {
   if (passOver === null) return "No number of candidates to pass over describes the policy; see the table.";
   if (passOver === 0) return "Hire the first candidate.";
-  const first = passOver === 1 ? "candidate" : `${figure(passOver)} candidates`;
+  const first = passOver === 1 ? "candidate" : `${formatFigure(passOver)} candidates`;
   return `Pass over the first ${first}, then hire the next who is the best so far.`;
 }
 

@@ -1,4 +1,5 @@
 import {
+  formatFigure,
   type ModelFunction,
   type ModelPlugin,
   modelFunction,
@@ -6,7 +7,6 @@ import {
   type ParameterValues,
   parameterError,
 } from "@mdpkit/core";
-import { figure } from "../reports.js";
 import { type Split, splitPlugin } from "./split.js";
 
 const PAYOFFS = { "quadratic-cost": (amount: number): number => amount ** 2, "square-root": Math.sqrt, log: Math.log };
@@ -62,7 +62,7 @@ export function allocation(): ModelPlugin<typeof parameters, AllocationDetails> 
     report: (split, amounts, objective) => {
       const [step, verb] = [split.total / split.steps, split.objective === "min" ? "costs" : "yields"];
       return {
-        summary: `${describeAmounts(amounts)} In steps of ${figure(step)}, that ${verb} ${figure(objective)}.`,
+        summary: `${describeAmounts(amounts)} In steps of ${formatFigure(step)}, that ${verb} ${formatFigure(objective)}.`,
         details: { amounts, step },
       };
     },
@@ -74,8 +74,11 @@ export const solveAllocation: ModelFunction<typeof parameters, AllocationDetails
 
 function describeAmounts(amounts: readonly number[] | null): string {
   if (!amounts) return "The policy randomises: see the table.";
-  if (new Set(amounts).size === 1) return `Give ${figure(amounts[0])} to each of the ${amounts.length} uses.`;
-  return `In order, give the uses ${amounts.slice(0, 20).map(figure).join(", ")}${amounts.length > 20 ? " and so on, as the details list" : ""}.`;
+  if (new Set(amounts).size === 1) return `Give ${formatFigure(amounts[0])} to each of the ${amounts.length} uses.`;
+  return `In order, give the uses ${amounts
+    .slice(0, 20)
+    .map((each) => formatFigure(each))
+    .join(", ")}${amounts.length > 20 ? " and so on, as the details list" : ""}.`;
 }
 
 function describe(given: ParameterValues<typeof parameters>): Split {

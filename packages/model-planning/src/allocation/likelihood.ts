@@ -1,4 +1,5 @@
 import {
+  formatFigure,
   type ModelFunction,
   type ModelPlugin,
   modelFunction,
@@ -6,7 +7,6 @@ import {
   type ParameterValues,
   parameterError,
 } from "@mdpkit/core";
-import { figure } from "../reports.js";
 import { type Split, splitPlugin } from "./split.js";
 
 const parameters = {
@@ -41,9 +41,9 @@ export function likelihood(): ModelPlugin<typeof parameters, LikelihoodDetails> 
     describe,
     report: ({ steps }, probabilities, objective) => {
       const estimate = probabilities
-        ? `In steps of 1/${steps}, the probabilities are ${probabilities.map(figure).join(", ")}.`
+        ? `In steps of 1/${steps}, the probabilities are ${probabilities.map((each) => formatFigure(each)).join(", ")}.`
         : "The policy randomises: see the table.";
-      return { summary: `${estimate} Their log likelihood is ${figure(objective)}.`, details: { probabilities } };
+      return { summary: `${estimate} Their log likelihood is ${formatFigure(objective)}.`, details: { probabilities } };
     },
   });
 }

@@ -1,5 +1,7 @@
 import {
   type Chart,
+  formatFigure,
+  formatPercent,
   MdpError,
   type ModelContext,
   type ModelFunction,
@@ -10,7 +12,7 @@ import {
   type Solution,
   toNumber,
 } from "@mdpkit/core";
-import { figure, figuresOf } from "../reports.js";
+import { figuresOf } from "../reports.js";
 import { type Economy, growthModel, growthParameters, type Reach } from "./economy.js";
 
 export interface GrowthDetails {
@@ -70,7 +72,9 @@ async function solveWideEnough(economy: Economy, context: ModelContext): Promise
     if (moved <= solution.errorBound + check.errorBound + 1e-9 * Math.abs(Number(check.objective))) break;
     [reach, solution] = [wider, check];
     if (round < MOST_WIDENINGS) continue;
-    warnings.push(`Capital is cut off at both ends, and the last widening still moved the answer by ${figure(moved)}.`);
+    warnings.push(
+      `Capital is cut off at both ends, and the last widening still moved the answer by ${formatFigure(moved)}.`,
+    );
     break;
   }
   return { solution: policy ? await context.solve(solution.model, { ...problem, policy }) : solution, reach, warnings };
@@ -98,15 +102,16 @@ async function run(economy: Economy, context: ModelContext): Promise<Report<Grow
     .filter((level) => level >= capital / 2 && level <= 2 * capital)
     .map((level) => solution.action(level) as number);
   const [least, most] = [Math.min(...near), Math.max(...near)];
-  const nearby = least === most ? "the share is the same" : `the share runs from ${percent(least)} to ${percent(most)}`;
+  const nearby =
+    least === most ? "the share is the same" : `the share runs from ${formatPercent(least)} to ${formatPercent(most)}`;
   const chart = (title: string, yLabel: string, y: (level: number) => number): Chart => ({
     ...{ type: "line", title, xLabel: "Capital", yLabel },
     points: levels.map((x) => ({ x, y: y(x) })),
   });
   return {
     summary:
-      `Consume ${percent(share)} of today's ${figure(capital)}, and invest the rest; from half to twice that capital, ${nearby}. ` +
-      `The expected utility is ${figure(solution.objective as number)}.`,
+      `Consume ${formatPercent(share)} of today's ${formatFigure(capital)}, and invest the rest; from half to twice that capital, ${nearby}. ` +
+      `The expected utility is ${formatFigure(solution.objective as number)}.`,
     details: {
       share,
       consumption: share * capital,
@@ -121,8 +126,4 @@ async function run(economy: Economy, context: ModelContext): Promise<Report<Grow
       chart("The worth of capital", "Expected utility", (level) => solution.value(level)),
     ],
   };
-}
-
-function percent(share: number): string {
-  return `${(100 * share).toFixed(1)}%`;
 }

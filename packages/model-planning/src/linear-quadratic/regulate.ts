@@ -1,6 +1,7 @@
 import {
   breathe,
   type Chart,
+  formatFigure,
   MdpError,
   type ModelContext,
   type ParameterValues,
@@ -10,7 +11,6 @@ import {
   toNumber,
 } from "@mdpkit/core";
 import { Matrix } from "ml-matrix";
-import { figure } from "../reports.js";
 import type { LinearQuadraticDetails } from "./linear-quadratic.js";
 import type { regulatorParameters } from "./parameters.js";
 import { forAllTime, overHorizon, type Regulator } from "./riccati.js";
@@ -61,10 +61,11 @@ export async function regulate(
   const errorBound = scale * regulator.relativeError;
   const control = gain.mmul(system.start).mul(-1).to1DArray();
   const span = criterion === "average" ? "a period" : horizon ? `to the end of period ${horizon}` : "in all";
-  const rule = gain.size === 1 ? `${figure(-gain.get(0, 0))} times the state` : "minus the gain matrix times the state";
+  const rule =
+    gain.size === 1 ? `${formatFigure(-gain.get(0, 0))} times the state` : "minus the gain matrix times the state";
   const later = regulator.gains.length > 1 ? "; the gain changes by period, as the details list" : "";
   return {
-    summary: `Set the control to ${rule}, which is ${control.map(figure).join(", ")} now${later}. That costs ${figure(objective)} ${span}.`,
+    summary: `Set the control to ${rule}, which is ${control.map((each) => formatFigure(each)).join(", ")} now${later}. That costs ${formatFigure(objective)} ${span}.`,
     details: {
       control,
       gainMatrix: gain.to2DArray(),

@@ -1,5 +1,6 @@
 import {
   type BuiltModel,
+  formatFigure,
   type ModelContext,
   type ModelFunction,
   type ModelPlugin,
@@ -10,7 +11,7 @@ import {
   poseProblem,
   type Report,
 } from "@mdpkit/core";
-import { figure, figuresOf } from "../reports.js";
+import { figuresOf } from "../reports.js";
 import { BEHAVIOURS, type Behaviour, type Nest, nestModel, nestParameters } from "./nest.js";
 
 export interface MateDesertionDetails {
@@ -76,7 +77,7 @@ async function run(given: Given, context: ModelContext): Promise<Report<MateDese
   return {
     summary:
       `With a health of ${start.female} and a brood at ${start.brood}, ${behaviour}. ${shape} ` +
-      `The weighted chance of survival is ${figure(solution.objective as number)}.`,
+      `The weighted chance of survival is ${formatFigure(solution.objective as number)}.`,
     details: { behaviour, monotone, periods: behaviours.map((grid) => ({ behaviours: grid })) },
     ...figuresOf(solution),
     needsTable: !monotone,

@@ -1,4 +1,5 @@
 import {
+  formatFigure,
   type ModelContext,
   type ModelFunction,
   type ModelPlugin,
@@ -7,7 +8,7 @@ import {
   type Report,
   type Solution,
 } from "@mdpkit/core";
-import { figure, figuresOf } from "../reports.js";
+import { figuresOf } from "../reports.js";
 import { type Arc, readArcs } from "./arcs.js";
 import { follow, type Journey, planJourney, remainingChart, routeParameters, routeProblems, spell } from "./journey.js";
 import { arcsOf, endNode, reversed, routeModel, towards } from "./network.js";
@@ -48,7 +49,7 @@ async function run(given: Given, context: ModelContext): Promise<Report<Critical
   const solution = await context.solve(journey.model, journey.problem);
   const arcs = follow(journey, solution);
   const path = arcs ? [journey.from, ...arcs.map(({ to }) => to)] : null;
-  const length = figure(solution.objective as number);
+  const length = formatFigure(solution.objective as number);
   const activities = journey.problem.policy ? [] : await schedule(journey, solution, context);
   const tied = activities.filter(({ slack }) => slack === 0).length - (arcs?.length ?? 0);
   const others = tied > 0 ? ` ${tied} more ${tied > 1 ? "activities have" : "activity has"} no slack either.` : "";

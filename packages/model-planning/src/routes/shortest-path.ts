@@ -1,4 +1,5 @@
 import {
+  formatFigure,
   type ModelContext,
   type ModelFunction,
   type ModelPlugin,
@@ -6,7 +7,7 @@ import {
   type ParameterDeclarations,
   type ParameterValues,
 } from "@mdpkit/core";
-import { figure, figuresOf } from "../reports.js";
+import { figuresOf } from "../reports.js";
 import { readArcs } from "./arcs.js";
 import { follow, type Journey, planJourney, remainingChart, routeParameters, routeProblems, spell } from "./journey.js";
 import { endNode, reversed } from "./network.js";
@@ -37,7 +38,7 @@ export function shortestPath(): ModelPlugin<typeof parameters, ShortestPathDetai
       const path = arcs ? [journey.from, ...arcs.map(({ to }) => to)] : null;
       const route = path ? `Go ${spell(path)}.` : "The policy follows no one route to the end: see the table.";
       return {
-        summary: `${route} Its length is ${figure(solution.objective as number)}.`,
+        summary: `${route} Its length is ${formatFigure(solution.objective as number)}.`,
         details: { path },
         ...figuresOf(solution),
         needsTable: !path,

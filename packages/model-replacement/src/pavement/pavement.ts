@@ -3,6 +3,7 @@ import {
   type Constraint,
   escapeControls,
   formatAmount,
+  formatPercent,
   isMdpError,
   MdpError,
   type ModelContext,
@@ -131,7 +132,7 @@ async function run(given: Given, context: ModelContext): Promise<Report<Pavement
   }
   const [spending, smooth, rough] = levels;
   const plan = readPlan(solution);
-  const outcome = `That costs ${formatAmount(spending)} a square yard a year, with ${percent(smooth)} of roads smooth and ${percent(rough)} rough.`;
+  const outcome = `That costs ${formatAmount(spending)} a square yard a year, with ${formatPercent(smooth)} of roads smooth and ${formatPercent(rough)} rough.`;
   const { objective, errorBound, converged } = solution;
   return {
     summary: `${describePlan(plan)} ${outcome}`,
@@ -163,18 +164,11 @@ function readPlan(solution: Solution): PavementDetails["plan"] {
 function describePlan(plan: PavementDetails["plan"]): string {
   const roads = new Map<string, string[]>();
   for (const { condition, treatment, share } of plan) {
-    const which = share < 1 - NEGLIGIBLE ? `${percent(share)} of ${condition}` : condition;
+    const which = share < 1 - NEGLIGIBLE ? `${formatPercent(share)} of ${condition}` : condition;
     roads.set(treatment, [...(roads.get(treatment) ?? []), which]);
   }
   if (roads.size === 1) return `Give every road ${escapeControls(plan[0].treatment)}.`;
   const [commonest, ...others] = [...roads].sort(([, a], [, b]) => b.length - a.length);
   const special = others.map(([treatment, which]) => `${treatment} to ${which.join(", ")} roads`);
   return escapeControls(`Give ${special.join("; ")}; and ${commonest[0]} to the rest.`);
-}
-
-/** One decimal, or as many as show that a share is neither none nor all. */
-function percent(fraction: number): string {
-  const margin = 100 * Math.min(fraction, 1 - fraction);
-  const places = margin > 100 * NEGLIGIBLE ? Math.max(1, Math.ceil(-Math.log10(margin))) : 1;
-  return `${(100 * Math.abs(fraction)).toFixed(places)}%`;
 }
