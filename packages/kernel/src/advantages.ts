@@ -1,8 +1,5 @@
 import type { SparseRows } from "@mdpkit/core";
-import { UNIT_ROUNDOFF } from "./kernel.js";
-
-/** 2²⁷ + 1, which splits a double into halves whose products are exact. */
-const SPLITTER = 134217729;
+import { productError, sumError, UNIT_ROUNDOFF } from "./rounding.js";
 
 export interface Advantages {
   /** For each choice. */
@@ -50,20 +47,4 @@ export function advantages(rows: SparseRows, values: Float64Array, discount: num
     }
   }
   return { advantages: result, error: 4 * (longest + 4) ** 2 * UNIT_ROUNDOFF ** 2 * size + (size > 0 ? 1e-290 : 0) };
-}
-
-/** a + b, less its rounded value (Knuth). */
-function sumError(a: number, b: number): number {
-  const sum = a + b;
-  const part = sum - a;
-  return a - (sum - part) + (b - part);
-}
-
-/** a × b, less its rounded value (Dekker). */
-function productError(a: number, b: number): number {
-  const aHigh = SPLITTER * a - (SPLITTER * a - a);
-  const bHigh = SPLITTER * b - (SPLITTER * b - b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }

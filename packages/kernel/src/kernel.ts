@@ -3,12 +3,10 @@ import { Chain } from "./chain.js";
 import type { SweepOrder } from "./graph/sweep-order.js";
 import { borrowLayout } from "./layout/cache.js";
 import type { Layout } from "./layout/layout.js";
+import { UNIT_ROUNDOFF } from "./rounding.js";
 import { Arena, addressOf } from "./runtime/arena.js";
 import { engine, type RangedRoutine } from "./runtime/engine.js";
 import { type Change, lastChange, runRanges } from "./runtime/ranges.js";
-
-/** The largest relative error of one operation on doubles. */
-export const UNIT_ROUNDOFF = 2 ** -53;
 
 /** Transitions read between two chances to abort. */
 const SLICE = 1e7;

@@ -1,5 +1,6 @@
 import type { SparseRows } from "@mdpkit/core";
-import { productError, sumError, type WideVector } from "./wide-vector.js";
+import { productError, sumError } from "@mdpkit/kernel";
+import type { WideVector } from "./wide-vector.js";
 
 /** A figure for each choice. */
 export interface WideResiduals {

@@ -1,3 +1,4 @@
+import { sumError } from "@mdpkit/kernel";
 import { largestSize } from "./sizes.js";
 
 /**
@@ -50,25 +51,8 @@ export class WideVector {
   }
 }
 
-/** What rounding took from `sum`, the double nearest to a + b (Knuth). */
-export function sumError(a: number, b: number, sum: number): number {
-  const part = sum - a;
-  return a - (sum - part) + (b - part);
-}
-
 function sumRoundedUp(a: number, b: number): number {
   const sum = a + b;
   // Five eighths of the relative spacing always rounds to the next double.
   return sumError(a, b, sum) > 0 ? sum + Math.abs(sum) * 0.625 * Number.EPSILON : sum;
-}
-
-const SPLITTER = 2 ** 27 + 1;
-
-/** What rounding took from `product`, the double nearest to a × b (Dekker). */
-export function productError(a: number, b: number, product: number): number {
-  const aHigh = SPLITTER * a - (SPLITTER * a - a);
-  const bHigh = SPLITTER * b - (SPLITTER * b - b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
