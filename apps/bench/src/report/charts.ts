@@ -79,7 +79,7 @@ function curves(measurements: readonly Measurement[]): Chart[] {
         label: null,
       },
       color: { legend: true },
-      marks: [Plot.line(points, { x: "size", y, stroke: "series", marker: "circle", sort: "size" })],
+      marks: [Plot.line(points, { x: "size", y, z: "series", stroke: "series", marker: "circle", sort: "size" })],
     },
   });
   return [chart("Time by size", "seconds", formatSeconds), chart("Peak memory by size", "memory", (mb) => `${mb} MB`)];

@@ -1,6 +1,6 @@
 import { createTask, fromSparse, isMdpError, type Registry, refusalOf, type SolverPlugin } from "@mdpkit/core";
 import { describeProblem, discounted, measureSolve, type Posed } from "../measure/solve.js";
-import { fourModels, grid, machines, tandem } from "../models/catalogue.js";
+import { fourModels, grid, machines } from "../models/catalogue.js";
 import type { SolveRequest } from "../probes/solve.js";
 import { registryWith } from "../registry.js";
 import type { Session, Suite, Workload } from "../session.js";
@@ -37,7 +37,7 @@ export const solvers: Suite = {
 };
 
 async function* contests(session: Session, registry: Registry): AsyncGenerator<Contest> {
-  const recipes = session.isSample ? [grid, tandem] : [...fourModels, machines];
+  const recipes = session.isSample ? [grid] : [...fourModels, machines];
   for (const workload of session.workloads(recipes)) yield* generatedContests(workload);
   for (const { name } of registry.list("model")) {
     const model = `model:${name}`;
