@@ -33,6 +33,19 @@ describe("efficientFrontier", () => {
     expect(errorBound).toBeLessThan(1e-7);
   });
 
+  test("a tolerance passes over slight corners, and the error bound allows for them", async () => {
+    const run = (power, reward) => ({ state: "s", action: `${power}`, reward, next: { s: 1 }, costs: { power } });
+    const mill = fromJson({ version: 1, states: ["s"], choices: [run(0, 0), run(1, 1.001), run(2, 2), run(4, 3)] });
+    const trace = (tolerance) =>
+      efficientFrontier(solve, mill, { criterion: "average", initial: { s: 1 } }, "power", { tolerance });
+    const [full, rough] = [await trace(0), await trace(0.01)];
+    expect(full.points.map(({ level }) => level)).toEqual([0, 1, 2, 4].map(close));
+    expect(rough.points.map(({ level }) => level)).toEqual([0, 2, 4].map(close));
+    // (1, 1.001) beats the edge's point (1.0005, 1.0005) by this much in both figures.
+    expect(rough.errorBound).toBeCloseTo(0.0005, 6);
+    await expect(trace(-1)).rejects.toMatchObject({ code: "invalid-problem" });
+  });
+
   test("a rate is traded like a lump sum", async () => {
     const work = (action, rewardRate, power) => ({
       state: "s",

@@ -13,6 +13,8 @@ import { type HullOptions, type Measure, upperHull } from "./hull.js";
 export interface FrontierOptions extends HullOptions {
   /** Whether less of the named cost is better (the default) or more, as of a service level. */
   readonly prefer?: "less" | "more";
+  /** Passes over corners that stand out by less than this share of the frontier's extent, as a chart may. */
+  readonly tolerance?: number;
 }
 
 export interface FrontierPoint {
@@ -40,16 +42,16 @@ export async function efficientFrontier(
   model: Model,
   problem: Problem,
   cost: string,
-  { prefer = "less", ...options }: FrontierOptions = {},
+  { prefer = "less", tolerance = 0, ...options }: FrontierOptions = {},
 ): Promise<Frontier> {
-  checkRequest(model, problem, cost, prefer);
+  checkRequest(model, problem, cost, prefer, tolerance);
   const { reward, ...plain } = problem;
   const [costSign, rewardSign] = [prefer === "less" ? 1 : -1, model.objective === "max" ? 1 : -1];
   const measures = [
     measureOf(withReward(model, cost), costSign),
     measureOf(reward === undefined ? model : withReward(model, reward), rewardSign),
   ] as const;
-  const { corners, errorBound } = await upperHull(solve, model, plain, measures, false, options);
+  const { corners, errorBound } = await upperHull(solve, model, plain, measures, false, options, tolerance);
   const points = corners.map(({ x, y, policy }, k) => {
     const next = corners[k + 1];
     const shadowPrice = next ? (costSign * rewardSign * (next.y - y)) / (next.x - x) : 0;
@@ -62,7 +64,7 @@ function measureOf({ rewards, timing }: Model, sign: number): Measure {
   return { lumps: rewards.map((lump) => sign * lump), rates: timing?.rewardRates.map((rate) => sign * rate) };
 }
 
-function checkRequest(model: Model, problem: Problem, cost: string, prefer: string): void {
+function checkRequest(model: Model, problem: Problem, cost: string, prefer: string, tolerance: number): void {
   const refuse = (message: string): never => {
     throw new MdpError("invalid-problem", message);
   };
@@ -76,6 +78,7 @@ function checkRequest(model: Model, problem: Problem, cost: string, prefer: stri
   if (!initial) refuse("The frontier depends on where the process starts. Give an initial state or distribution.");
   if (policy || constraints.length > 0) refuse("A frontier ranges over all policies. Give no policy or constraints.");
   if (prefer !== "less" && prefer !== "more") refuse(`The option prefer is ${quote(prefer)}. Use "less" or "more".`);
+  if (!(tolerance >= 0 && tolerance < 1)) refuse(`The tolerance is ${quote(tolerance)}. Use a share, such as 1e-4.`);
   // Refuses an unknown cost in the words used for a constraint.
   createTask(model, { ...problem, constraints: [{ cost, max: 0 }] });
 }

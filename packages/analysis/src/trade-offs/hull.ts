@@ -35,6 +35,7 @@ export async function upperHull(
   [across, up]: readonly [Measure, Measure],
   isWhole: boolean,
   options: HullOptions,
+  tolerance = 0,
 ): Promise<Hull> {
   let errorBound = 0;
   const solveBlend = async (a: number, b: number, policy?: ReportedRule): Promise<[number, ReportedRule, number]> => {
@@ -53,6 +54,8 @@ export async function upperHull(
 
   const corners = [await extreme(-1, 0), await (isWhole ? extreme(1, 0) : extreme(0, 1))];
   const noise = (axis: "x" | "y"): number => RESOLUTION * Math.max(...corners.map((corner) => Math.abs(corner[axis])));
+  const [first, last] = corners;
+  const slack = (axis: "x" | "y"): number => noise(axis) + tolerance * Math.abs(last[axis] - first[axis]);
   for (let k = 0; k + 1 < corners.length; ) {
     const [left, right] = [corners[k], corners[k + 1]];
     const isUpright = right.x - left.x <= noise("x");
@@ -64,7 +67,7 @@ export async function upperHull(
     const [a, b] = [-rise / (Math.abs(rise) + run), run / (Math.abs(rise) + run)];
     const found = await extreme(a, b);
     const edge = Math.max(a * left.x + b * left.y, a * right.x + b * right.y);
-    const margin = Math.abs(a) * noise("x") + b * noise("y") + found.error;
+    const margin = Math.abs(a) * slack("x") + b * slack("y") + found.error;
     if (a * found.x + b * found.y > edge + margin) corners.splice(k + 1, 0, found);
     else {
       errorBound = Math.max(errorBound, found.ceiling - edge);
