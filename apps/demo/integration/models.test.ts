@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { readTable, runModel, standardRegistry, textSource } from "mdpkit";
+import { buildModel, readTable, runModel, standardRegistry, textSource } from "mdpkit";
 import { expect, test } from "vitest";
 import {
   answerOn,
@@ -55,9 +55,15 @@ test.each(models)("$name has a form, the library's answer, and views that all wo
   const help = await page.locator(".inputs .field .help").allTextContents();
   expect(help).toEqual(expect.arrayContaining(Object.values(parameters).map((parameter) => parameter.help)));
   expect(await page.locator(".chart svg.plot").count()).toBeGreaterThan(0);
+  // A race needs a table of states, which an endless model has not.
+  const refusals = await buildModel(name).then(
+    () => [],
+    ({ message }) => [message],
+  );
   for (const tab of await page.getByRole("tab").allTextContents()) {
     await openTab(page, tab);
-    expect(await page.getByRole("alert").allTextContents(), tab).toEqual([]);
+    const alerts = await page.getByRole("alert").allTextContents();
+    expect(alerts, tab).toEqual(tab === "Solver race" ? refusals : []);
     expect(await page.getByRole("tabpanel").locator("svg, table, pre, fieldset").count(), tab).toBeGreaterThan(0);
   }
 });

@@ -56,7 +56,10 @@ async function expectRecipesToAgree(page, folder) {
 test.each([
   ["inventory", { backlog: "true", "start-stock": "-3", demand: "1/4, 1/2, 1/4", horizon: "5", discount: "0.9" }],
   ["admission", { reward: "7", criterion: "discounted", "discount-rate": "0.1" }],
-  ["stopping", { transitions: "[[0.5, 0.5],\n [0, 1]]", payoffs: "-1, 4", fee: "1", states: "it's $HOME,`b`" }],
+  [
+    "stopping",
+    { transitions: "[[0.5, 0.5],\n [0, 1]]", payoffs: "-1, 4", "carrying-cost": "1", states: "it's $HOME,`b`" },
+  ],
   ["option", { type: "call", steps: "40" }],
 ])("the command and the TypeScript give the figures of %s", async (name, fields) => {
   const page = await app.open(`#/model/${name}?${new URLSearchParams(fields)}`, CLIPBOARD);

@@ -47,7 +47,7 @@ export function TradeOffPanel({ question, answer: { solved } }: PanelProps): VNo
               draw={drawFrontier}
             >
               {frontier.rows.length > 1
-                ? "No policy does better on both counts. Each corner is a fixed rule, and the points between them mix two rules."
+                ? "No policy does better on both counts. Each corner is a fixed rule, and the points between them mix two rules. Corners too slight to see are left out."
                 : "There is nothing to trade: one policy is best on both counts."}
               {constraints.some((other) => other !== bound) && " The curve leaves the other constraints aside."}
             </Chart>

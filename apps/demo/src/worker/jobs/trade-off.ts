@@ -7,6 +7,9 @@ import { drawable, type Picture } from "../pictures/picture.js";
 import type { JobContext } from "../protocol.js";
 import { builtModel, solutionOf } from "../subjects/solved.js";
 
+/** Less than a pixel. A large model has hundreds of finer corners, and each costs several solves. */
+const TOLERANCE = 5e-4;
+
 interface TradeOffRequest {
   readonly question: Question;
   readonly cost: string;
@@ -29,7 +32,11 @@ export async function tradeOff(
   const { constraints, objective } = await solutionOf(question, options);
   const { model, problem } = await builtModel(question, options);
   const free = { ...problem, constraints: undefined, policy: undefined };
-  const { points: corners } = await efficientFrontier(solve, model, free, cost, { ...options, prefer });
+  const { points: corners } = await efficientFrontier(solve, model, free, cost, {
+    ...options,
+    prefer,
+    tolerance: TOLERANCE,
+  });
 
   const xLabel = `${problem.criterion === "average" ? "Average" : "Discounted"} “${cost}”`;
   const yLabel = figureName(problem.criterion, model.objective);
