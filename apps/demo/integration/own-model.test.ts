@@ -62,6 +62,18 @@ test("the table is edited in place, with errors at their row", async () => {
   await expectAnswer(page, { objective: (5 * 100 + 40) / 6 });
 });
 
+test("the form shows the discount that a finite horizon is solved with", async () => {
+  const page = await app.open("#/own?horizon=2");
+  const discount = page.getByLabel("Discount", { exact: true });
+  await expectAnswer(page, { objective: 100 + 0.95 * 94 });
+  expect(await discount.inputValue()).toBe("0.95");
+  await page.getByLabel("Criterion").selectOption("average");
+  await page.getByLabel("Criterion").selectOption("finite-horizon");
+  await page.getByLabel(/^Horizon/).fill("2");
+  await expectAnswer(page, { objective: 100 + 94 });
+  expect(await discount.inputValue()).toBe("1");
+});
+
 test("a bound on a column makes a constrained problem", async () => {
   const page = await app.open("#/own?criterion=average");
   await page.getByLabel("“downtime” at most").fill("0.15");

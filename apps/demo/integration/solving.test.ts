@@ -5,7 +5,7 @@ import { eventually, expectAnswer, rowsOf, settled, useApp } from "./support/app
 const app = useApp();
 const fetched = (name) => app.served().some((file) => file.startsWith(`assets/${name}-`));
 /** Far longer than it takes to press a button. */
-const LONG = "#/own?criterion=finite-horizon&horizon=20000000";
+const LONG = "#/own?criterion=finite-horizon&horizon=20000000&discount=1";
 
 test("solvers are fetched when ticked, race to the same answer, and say why they decline", async () => {
   const page = await app.open("#/model/replacement/race");

@@ -29,10 +29,10 @@ export function drawPicture(picture: Picture, width: number): PlotOptions {
 }
 
 function heightOf({ type, points }: Picture, width: number): number {
-  const usual = width < 480 ? 230 : 280;
+  const usual = width < 480 ? 230 : 260;
   const ys = points.map(({ y }) => y);
   if (type !== "heatmap" && isNumeric(ys)) return usual;
-  return Math.min(usual + 100, 90 + 34 * new Set(ys).size);
+  return Math.min(usual + 120, 90 + 34 * new Set(ys).size);
 }
 
 function axisOf(picture: Picture, side: "x" | "y", length: number, needsSlots: boolean): Axis {

@@ -30,7 +30,9 @@ interface Props {
 }
 
 export function CriterionFields({ offered, usual, time = "discrete", settings, onChange }: Props): VNode {
-  const criterion = (mergeProblems(usual, problemOf(settings)).criterion ?? "") as Criterion;
+  // What holds where a field is left blank.
+  const fallback = mergeProblems(usual, { criterion: mergeProblems(usual, problemOf(settings)).criterion });
+  const criterion = (fallback.criterion ?? "") as Criterion;
   const has = (figure: Figure): boolean => flagName(figure) in settings;
   const isByRate = has("discountRate") || (!has("discount") && time !== "discrete");
   const discounting: Figure = isByRate ? "discountRate" : "discount";
@@ -39,13 +41,20 @@ export function CriterionFields({ offered, usual, time = "discrete", settings, o
     const needed = ({ "finite-horizon": "horizon", discounted: by, "n-discount": "order" } as const)[chosen];
     const isUsual = chosen === usual.criterion;
     const figure = needed && !(isUsual && needed in usual) && { [flagName(needed)]: FIGURES[needed].start };
-    onChange({ ...without(settings, ...CRITERION_SETTINGS), ...(!isUsual && { criterion: chosen }), ...figure });
+    // A horizon would otherwise inherit the discount of the criterion before it.
+    const plain = !isUsual && needed === "horizon" && "discount" in usual && { discount: "1" };
+    onChange({
+      ...without(settings, ...CRITERION_SETTINGS),
+      ...(!isUsual && { criterion: chosen }),
+      ...figure,
+      ...plain,
+    });
   };
-  const field = (figure: Figure, placeholder = String(usual[figure] ?? "")): VNode => (
+  const field = (figure: Figure, otherwise = ""): VNode => (
     <TextField
       {...FIGURES[figure]}
-      value={settings[flagName(figure)] ?? (criterion === usual.criterion ? String(usual[figure] ?? "") : "")}
-      placeholder={placeholder}
+      value={settings[flagName(figure)] ?? String(fallback[figure] ?? otherwise)}
+      placeholder={String(fallback[figure] ?? otherwise)}
       onChange={(text) => onChange({ ...settings, [flagName(figure)]: text })}
     />
   );

@@ -8,7 +8,7 @@ import { FilePicker } from "./file-picker.js";
 
 /** About what one line of a control holds. */
 const LINE = 32;
-const MOST_LINES = 7;
+const MOST_LINES = 10;
 
 interface Props {
   readonly name: string;
@@ -50,7 +50,7 @@ export function ParameterField({ name, parameter, value, error, isDragging, onCh
     );
   }
   const isWide = parameter.type !== "number" && parameter.type !== "integer";
-  const lines = Math.min(MOST_LINES, Math.max(parameter.type === "json" ? 2 : 1, Math.ceil(usual.length / LINE)));
+  const lines = Math.min(MOST_LINES, Math.max(parameter.type === "json" ? 2 : 1, linesOf(usual)));
   const field = (
     <TextField {...frame} isWide={isWide} lines={lines} value={text} placeholder={usual || "optional"} onChange={set} />
   );
@@ -67,6 +67,21 @@ export function ParameterField({ name, parameter, value, error, isDragging, onCh
 
 function defaultText({ type, default: value }: Parameter): string {
   if (value === undefined) return "";
-  if (type === "json") return JSON.stringify(value);
+  if (type === "json") return jsonLines(value);
   return Array.isArray(value) ? value.join(", ") : String(value);
+}
+
+/** JSON in which whatever fits on a line stays on one. */
+function jsonLines(value: unknown, indent = ""): string {
+  const flat = JSON.stringify(value);
+  if (flat.length <= LINE || typeof value !== "object" || value === null) return flat;
+  const inner = `${indent} `;
+  const parts = Object.entries(value).map(
+    ([key, part]) => inner + (Array.isArray(value) ? "" : `${JSON.stringify(key)}: `) + jsonLines(part, inner),
+  );
+  return `${flat[0]}\n${parts.join(",\n")}\n${indent}${flat.at(-1)}`;
+}
+
+function linesOf(text: string): number {
+  return text.split("\n").reduce((count, line) => count + Math.ceil(line.length / LINE), 0);
 }

@@ -1,6 +1,6 @@
 import { Fragment, type VNode } from "preact";
 import { useState } from "preact/hooks";
-import { TABLE_FILE } from "../question/table.js";
+import { TABLE_NAME } from "../question/table.js";
 import type { Rows } from "../question/types.js";
 import { PAGE_ROWS, Pager } from "../widgets/table.js";
 import type { Failure } from "../worker/protocol.js";
@@ -63,7 +63,7 @@ export function TableEditor({ rows, failure, onChange }: Props): VNode {
                   <tr>
                     <td />
                     <td id="row-fault" class="help fault" colSpan={header.length}>
-                      {failure?.message.replace(`${TABLE_FILE}, line ${row + 1}: `, "")}
+                      {failure?.message.replace(`${TABLE_NAME}, line ${row + 1}: `, "")}
                     </td>
                   </tr>
                 )}

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { GALLERY_LINK, OWN_LINK, type Route, routeOf } from "../question/link.js";
 import { Gallery } from "./gallery.js";
 import { Lost } from "./lost.js";
@@ -10,7 +10,7 @@ export function App(): VNode {
   // Each visit starts its page afresh. A page's own edits rewrite the address without making a visit.
   const [{ route, visit }, setPlace] = useState({ route: routeOf(location.hash), visit: 0 });
   const main = useRef<HTMLElement>(null);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const follow = ({ newURL }: HashChangeEvent): void => {
       setPlace(({ visit }) => ({ route: routeOf(new URL(newURL).hash), visit: visit + 1 }));
       main.current?.focus();

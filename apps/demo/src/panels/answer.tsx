@@ -29,10 +29,10 @@ export function AnswerSummary({ answer }: { answer: Answer }): VNode {
         )}
         <Figure
           name="Error bound"
-          note={errorBound < Infinity ? "proved: no figure is off by more" : "nothing could be proved"}
+          note={errorBound < Infinity ? "proved: the optimum is this close" : "nothing could be proved"}
         >
           <data id="error-bound" value={errorBound}>
-            {boundText(errorBound)}
+            {withExponent(boundText(errorBound))}
           </data>
         </Figure>
         {solved && (
@@ -65,6 +65,12 @@ function Figure({ name, note, children }: { name: string; note: string; children
       </dd>
     </div>
   );
+}
+
+/** In large type, a raised exponent looks better than the characters for one. */
+function withExponent(text: string): ComponentChildren {
+  const [base, exponent] = text.split(" × 10");
+  return exponent ? [`${base} × 10`, <sup key="exponent">{exponent.normalize("NFKC")}</sup>] : text;
 }
 
 function rowOf({ cost, min, max, level, shadowPrice }: ConstraintResult): string[] {

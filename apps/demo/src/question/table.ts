@@ -1,7 +1,7 @@
 import type { Rows } from "./types.js";
 
 /** The name under which the edited table is read, and so by which messages know it. */
-export const TABLE_FILE = "table.csv";
+export const TABLE_NAME = "The table";
 
 export const EXAMPLE_TABLE: Rows = [
   ["state", "action", "next", "probability", "reward", "downtime"],

@@ -1,4 +1,4 @@
-import { type Criterion, flagName, isGainCriterion, type Objective } from "@mdpkit/core";
+import { type Criterion, flagName, isGainCriterion, type Objective, type Problem } from "@mdpkit/core";
 
 export const CRITERION_WORDS: Record<Criterion, { readonly label: string; readonly help: string }> = {
   average: { label: "Long-run average", help: "It runs for ever, and every period counts alike." },
@@ -20,7 +20,8 @@ export function capitalised(text: string): string {
 }
 
 /** What a solution's main figure is called. */
-export function figureName(criterion: Criterion, objective: Objective): string {
+export function figureName({ criterion, reach }: Problem, objective: Objective): string {
+  if (reach !== undefined) return "Chance of the goal";
   if (isGainCriterion(criterion)) return objective === "min" ? "Average cost" : "Average reward";
   if (criterion === "discounted") return objective === "min" ? "Discounted cost" : "Discounted value";
   return objective === "min" ? "Expected cost" : "Expected value";

@@ -53,7 +53,7 @@ function solvedOf(solution: Solution): Solved {
   const { model, problem, criterion, solver, iterations, constraints = [] } = solution;
   return {
     ...{ criterion, solver, iterations, constraints },
-    figureName: problem.reach === undefined ? figureName(criterion, model.objective) : "Chance of reaching the goal",
+    figureName: figureName(problem, model.objective),
     stateCount: model.stateCount,
     epochCount: epochCount(solution),
     time: model.time,

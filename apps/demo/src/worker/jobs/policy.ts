@@ -32,17 +32,19 @@ export async function policyPictures({ question, epoch }: AtEpoch, { options }: 
 /** One page of the policy's table, so that the page never holds a million rows. */
 export async function policyPage(request: PageRequest, { options }: JobContext): Promise<PolicyPage> {
   const solution = await solutionOf(request.question, options);
-  const { model, criterion, bias } = solution;
+  const { model, problem, bias, converged, errorBound } = solution;
   const { stage, rule, figures } = snapshotOf(solution, request.epoch);
   const search = request.search.trim().toLowerCase();
+  // What cannot be told from 0 reads better as 0.
+  const shown = (figure: number): string => figureText(converged && Math.abs(figure) <= errorBound ? 0 : figure, 7);
   const rows: string[][] = [];
   let total = 0;
   for (let state = 0; state < model.stateCount; state++) {
     if (search && !model.stateName(state).toLowerCase().includes(search)) continue;
     if (total++ < request.first || rows.length === request.count) continue;
-    const numbers = [figures[state], ...(bias ? [bias[state]] : [])].map((figure) => figureText(figure, 7));
+    const numbers = [figures[state], ...(bias ? [bias[state]] : [])].map(shown);
     rows.push([model.stateName(state), decisionText(stage, rule, state) ?? NO_ACTION, ...numbers]);
   }
-  const columns = ["State", "Action", figureName(criterion, model.objective), ...(bias ? ["Bias"] : [])];
+  const columns = ["State", "Action", figureName(problem, model.objective), ...(bias ? ["Bias"] : [])];
   return { columns, rows, total };
 }

@@ -39,7 +39,7 @@ export async function tradeOff(
   });
 
   const xLabel = `${problem.criterion === "average" ? "Average" : "Discounted"} “${cost}”`;
-  const yLabel = figureName(problem.criterion, model.objective);
+  const yLabel = figureName(problem, model.objective);
   const points = corners.map(({ level, objective }) => ({ x: level, y: objective }));
   const level = constraints?.find((constraint) => constraint.cost === cost)?.level;
   return {

@@ -24,9 +24,9 @@ export function solutionPictures(solution: Solution, epoch: number): Picture[] {
 }
 
 /** Where every state has the same gain, it is the bias that tells them apart. */
-function measureOf({ bias, criterion, model, errorBound }: Solution, { figures }: Snapshot): Measure {
+function measureOf({ bias, problem, model, errorBound }: Solution, { figures }: Snapshot): Measure {
   const isLevel = figures.every((figure) => Math.abs(figure - figures[0]) <= 2 * errorBound);
-  if (!bias || !isLevel) return { label: figureName(criterion, model.objective), figures };
+  if (!bias || !isLevel) return { label: figureName(problem, model.objective), figures };
   return { label: `Extra ${model.objective === "min" ? "cost" : "reward"} (bias)`, figures: bias };
 }
 

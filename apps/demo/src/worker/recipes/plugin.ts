@@ -35,7 +35,8 @@ export function pluginRecipes(plugin: ModelPlugin, parameters: Parameters, setti
 function flagOf({ name, typed, value }: Given): string {
   if (typeof typed !== "string") return flag(flagName(name), typed.file.name);
   if (typeof value === "boolean") return `--${value ? "" : "no-"}${flagName(name)}`;
-  return flag(flagName(name), typed.trim().replace(/\s*\n\s*/g, " "));
+  // JSON and lists may have been typed over several lines.
+  return flag(flagName(name), typeof value === "object" ? typed.trim().replace(/\s*\n\s*/g, " ") : typed.trim());
 }
 
 function program(model: string, given: readonly Given[], problem: object, readsFiles: boolean): string {

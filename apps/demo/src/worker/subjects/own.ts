@@ -10,7 +10,7 @@ import {
 } from "@mdpkit/core";
 import { blobSource, readModel, standardFormats, textSource } from "@mdpkit/formats";
 import { problemOf } from "../../question/settings.js";
-import { TABLE_FILE, tableText } from "../../question/table.js";
+import { TABLE_NAME, tableText } from "../../question/table.js";
 import type { OwnSubject, Settings, Upload } from "../../question/types.js";
 import { solve } from "../loading.js";
 import { remembered } from "../remembered.js";
@@ -25,14 +25,18 @@ export async function ownSubject(subject: OwnSubject, settings: Settings, option
   };
   const run = async (): Promise<Report> => {
     const solution = await solve(built.model, built.problem, options);
-    const { objective, errorBound, converged, warnings } = solution;
+    const { objective, errorBound, converged } = solution;
+    // A reader's advice to pick a reward is moot once one is picked.
+    const warnings = solution.warnings.filter((warning) => !(settings.reward && warning.includes("--reward")));
     return { summary: summarise(solution), details: {}, objective, errorBound, converged, solution, warnings };
   };
   return { run, build: async () => built };
 }
 
 export const readOwn = remembered((subject: OwnSubject, { signal }: SolveOptions): Promise<ModelDocument> => {
-  if (subject.kind === "table") return readModel(textSource(tableText(subject.rows), TABLE_FILE), standardFormats());
+  if (subject.kind === "table") {
+    return readModel(textSource(tableText(subject.rows), TABLE_NAME), standardFormats(), { format: "csv", signal });
+  }
   const [main, ...others] = mainFirst(subject.uploads);
   const siblings = others.map((file) => blobSource(file));
   return readModel(blobSource(main, siblings), standardFormats(), { observations: subject.observations, signal });
