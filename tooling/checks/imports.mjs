@@ -10,6 +10,9 @@ const resolve = (file, specifier) => posix.join(posix.dirname(file), specifier).
 
 /** What a file imports, at once or later, and whether for its types only. */
 function importsOf(file, text) {
+  if (file.endsWith(".css")) {
+    return Array.from(text.matchAll(/(?:@import |url\()["']([@\w][^"':]*)["']/g), ([, specifier]) => ({ specifier }));
+  }
   const found = [];
   const visit = (node) => {
     const isDynamic = ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;

@@ -6,7 +6,7 @@ import { importFaults } from "./imports.mjs";
 import { manifestFaults } from "./manifest.mjs";
 
 function readPackage(folder) {
-  const sources = sourcesIn(join(folder, "src")).filter((path) => /\.tsx?$/.test(path));
+  const sources = sourcesIn(join(folder, "src")).filter((path) => /\.(tsx?|css)$/.test(path));
   const entry = (path) => [relative(folder, path).replaceAll("\\", "/"), readFileSync(path, "utf8")];
   return {
     name: basename(folder),

@@ -51,3 +51,8 @@ test("Node's modules are a fault only where the browser's entry point reaches th
     expect.stringContaining("src/node.ts imports node:fs"),
   ]);
 });
+
+test("a stylesheet's fonts count as imports, and its own pictures do not", () => {
+  const files = { "src/page.css": 'a { src: url("@fonts/serif/a.woff2"), url("./b.svg"), url("data:,"); }' };
+  expect(importFaults({ name: "demo", manifest: { dependencies: { "@fonts/serif": "*" } }, files })).toEqual([]);
+});
