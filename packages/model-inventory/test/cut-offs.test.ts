@@ -33,6 +33,11 @@ test("a rare large demand is stocked for, though it is more than an economic bat
   await expectBest([{ units: 60, chance: 0.1 }], { backlog: true, fixedCost: 64, shortageCost: 9 });
 });
 
+test("with no care for the future, an order that comes later is never placed", async () => {
+  const report = await solveInventory(solve, { demand: "1/2,1/2", leadTime: 1 }, { discount: 0 });
+  expect(report).toMatchObject({ objective: expect.closeTo(4.5, 9), details: { reorderPoint: null } });
+});
+
 test("one order covers a short peak, though the year's mean demand is small", async () => {
   const seasons = Array.from({ length: 13 }, (_, season) => ({ units: 100, chance: season < 2 ? 1 : 0 }));
   await expectBest(seasons, { backlog: false, fixedCost: 110, shortageCost: 9 });
@@ -49,3 +54,13 @@ test("the range of stock holds the best policy for random lumpy and seasonal dem
   const property = fc.asyncProperty(fc.array(season, { minLength: 1, maxLength: 4 }), shop, expectBest);
   await fc.assert(property, { seed: 32, numRuns: 40 });
 }, 60_000);
+
+test.each([
+  [{ fillRate: 0.9 }, {}],
+  [{ shortageCost: 0 }, { constraints: [{ cost: "unmet", max: 0.1 }] }],
+])("a target beyond the first range of stock is met: %o %o", async (given, problem) => {
+  // Demand is 20 once in 20 periods. A stock of 18 misses a tenth of it, and is held for the other 19.
+  const demand = lump({ units: 20, chance: 0.05 });
+  const report = await solveInventory(solve, { ...given, demand, fixedCost: 0 }, problem);
+  expect(report.objective).toBeCloseTo(18 * 0.95, 6);
+});

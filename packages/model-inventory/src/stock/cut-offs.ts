@@ -21,10 +21,19 @@ export async function solveShop(shop: Shop, posed: Problem, context: ModelContex
     const mustOrderAtFloor = floorIsCutOff(shop) && shop.horizon === Infinity && !posed.policy;
     const dynamics =
       shop.backlog || shop.leadTime === 0 ? singleLevel(shop, range, mustOrderAtFloor) : pipeline(shop, range.top);
-    const found = await searchOrders(shop, dynamics, withStartAndTarget(shop, posed), context).catch((error) => {
-      throw explainInfeasible(shop, error);
-    });
-    return { ...found, dynamics, warnings: [] };
+    try {
+      return {
+        ...(await searchOrders(shop, dynamics, withStartAndTarget(shop, posed), context)),
+        dynamics,
+        warnings: [],
+      };
+    } catch (error) {
+      if (!isMdpError(error) || error.code !== "infeasible") throw error;
+      // Only the shop's own limits may make a target unattainable, and never the cut-off.
+      const ample = Math.min(ampleStock(shop), shop.capacity ?? Infinity);
+      if (range.top >= ample) throw explainInfeasible(shop, error);
+      return solveOn({ ...range, top: Math.min(2 * range.top + 1, ample) });
+    }
   };
   if (posed.policy) return evaluate(shop, await solveOn(rangeOfPolicy(shop, posed)));
 
@@ -61,9 +70,13 @@ function withStartAndTarget(shop: Shop, problem: Problem): Problem {
   };
 }
 
-function explainInfeasible({ fillRate, capacity }: Shop, error: unknown): unknown {
-  if (!isMdpError(error) || error.code !== "infeasible" || fillRate === undefined || capacity === undefined)
-    return error;
+/** The stock that meets every demand. */
+function ampleStock({ exposure }: Shop): number {
+  return exposure.reduce((most, { through }) => Math.max(most, through.most), 0);
+}
+
+function explainInfeasible({ fillRate, capacity }: Shop, error: MdpError): MdpError {
+  if (fillRate === undefined || capacity === undefined) return error;
   const message = `No policy reaches a fill rate of ${fillRate} with a capacity of ${capacity}. Raise the capacity, or lower the fill rate.`;
   return new MdpError("infeasible", message, { parameter: "fillRate", cause: error });
 }

@@ -20,7 +20,7 @@ export function highestLevel(shop: Shop, penalty: number): number {
   const risk = holding / (holding + costOfShortage(shop) + penalty) || 0;
   const cover = coverOfPeriods(shop.sales.seasons);
   const levels = exposure.map(({ through }, season) => {
-    if (fixedCost === 0) return through.cover(risk);
+    if (discount * fixedCost === 0) return through.cover(risk);
     let level = horizon < Infinity ? cover(season, leadTime + horizon, 0) : Infinity;
     for (let k = 1; k <= MOST_PERIODS && holding > 0; k = Math.ceil(1.2 * k)) {
       const saving = holding * (discount < 1 ? (1 - discount ** k) / (1 - discount) : k);

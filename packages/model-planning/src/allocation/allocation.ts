@@ -75,10 +75,9 @@ export const solveAllocation: ModelFunction<typeof parameters, AllocationDetails
 function describeAmounts(amounts: readonly number[] | null): string {
   if (!amounts) return "The policy randomises: see the table.";
   if (new Set(amounts).size === 1) return `Give ${formatFigure(amounts[0])} to each of the ${amounts.length} uses.`;
-  return `In order, give the uses ${amounts
-    .slice(0, 20)
-    .map((each) => formatFigure(each))
-    .join(", ")}${amounts.length > 20 ? " and so on, as the details list" : ""}.`;
+  const shown = amounts.slice(0, 20).map((amount) => formatFigure(amount));
+  const listed = shown.join(shown.some((amount) => amount.includes(",")) ? "; " : ", ");
+  return `In order, give the uses ${listed}${amounts.length > 20 ? " and so on, as the details list" : ""}.`;
 }
 
 function describe(given: ParameterValues<typeof parameters>): Split {
