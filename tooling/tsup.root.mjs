@@ -25,10 +25,20 @@ const requireBuiltins = {
   },
 };
 
+/** fflate's build for Node needs `module`, only to start workers. Workbooks are unpacked without them. */
+const portableFflate = {
+  name: "portable-fflate",
+  setup(build) {
+    build.onResolve({ filter: /^fflate$/ }, ({ kind, resolveDir }) =>
+      build.resolve("fflate/browser", { kind, resolveDir }),
+    );
+  },
+};
+
 export default () => ({
   ...shared,
   entry: Object.fromEntries(bundleEntries()),
   external: ["glpk.js", "bullmq", "ioredis"],
-  esbuildPlugins: [requireBuiltins, writeNotices],
+  esbuildPlugins: [requireBuiltins, portableFflate, writeNotices],
   clean: ["!*.d.ts"],
 });

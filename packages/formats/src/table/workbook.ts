@@ -56,7 +56,6 @@ function unpackedSize(bytes: Uint8Array): number {
 /** The library gives nothing for an error, or a formula that was never worked out. As text, neither passes for a 0. */
 function withFailuresShown(bytes: Uint8Array): Uint8Array {
   const parts = unzipSync(bytes);
-  let isChanged = false;
   for (const name of Object.keys(parts).filter((part) => /worksheets\/[^/]*\.xml$/.test(part))) {
     const xml = strFromU8(parts[name]);
     const shown = xml
@@ -65,10 +64,10 @@ function withFailuresShown(bytes: Uint8Array): Uint8Array {
         UNCALCULATED,
         (_, attributes: string) => `<c${attributes.replace(' t="n"', "")} t="str"><v>#UNCALCULATED!</v></c>`,
       );
-    isChanged ||= shown !== xml;
     parts[name] = strToU8(shown);
   }
-  return isChanged ? zipSync(parts, { level: 0 }) : bytes;
+  // Left unpacked, so that the library starts no worker to inflate a large sheet.
+  return zipSync(parts, { level: 0 });
 }
 
 function rowOf(values: readonly unknown[], index: number): Row {
