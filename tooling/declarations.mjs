@@ -26,7 +26,7 @@ const folders = packagesIn("packages").filter((folder) => existsSync(join(folder
 if (folders.length > 0) declarePackages(folders);
 
 // The root package stands alone, so the types of the packages inside it are inlined.
-if (libraryEntries().length > 0) {
+if (!process.argv.includes("--packages-only")) {
   // tsup would read the inherited `paths` and `rootDir` from the root, rather than from the file that sets them.
   const dts = {
     only: true,

@@ -69,7 +69,7 @@ const scripts = {
   },
   api() {
     generate();
-    turbo(["declarations"], { quiet: true });
+    run("node", ["tooling/declarations.mjs", "--packages-only"]);
     run("node", ["tooling/checks/api.mjs"]);
   },
   "check:packages"() {
