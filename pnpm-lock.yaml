@@ -147,12 +147,6 @@ importers:
       '@dagrejs/dagre':
         specifier: ^3.1.5
         version: 3.1.5
-      '@fontsource-variable/source-sans-3':
-        specifier: ^5.3.1
-        version: 5.3.1
-      '@fontsource/source-serif-4':
-        specifier: ^5.3.1
-        version: 5.3.1
       '@mdpkit/analysis':
         specifier: workspace:^
         version: link:../../packages/analysis
@@ -217,6 +211,12 @@ importers:
         specifier: ^11.3.0
         version: 11.3.0
     devDependencies:
+      '@fontsource-variable/source-sans-3':
+        specifier: ^5.3.1
+        version: 5.3.1
+      '@fontsource/source-serif-4':
+        specifier: ^5.3.1
+        version: 5.3.1
       '@mdpkit/kernel':
         specifier: workspace:^
         version: link:../../packages/kernel
