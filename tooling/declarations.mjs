@@ -9,9 +9,14 @@ function declarePackages(folders) {
   const scratch = join(root, "node_modules/.cache/declarations");
   rmSync(scratch, { recursive: true, force: true });
   mkdirSync(scratch, { recursive: true });
+  // The compiler names an inferred type by the shortest path that has it, which must not be the root's `mdpkit`.
+  const paths = {
+    "@mdpkit/*/node": [join(root, "packages/*/src/node.ts")],
+    "@mdpkit/*": [join(root, "packages/*/src/index.ts")],
+  };
   const project = {
     extends: join(root, "tooling/tsconfig.base.json"),
-    compilerOptions: { noEmit: false, declaration: true, emitDeclarationOnly: true, outDir: "." },
+    compilerOptions: { noEmit: false, declaration: true, emitDeclarationOnly: true, outDir: ".", paths },
     include: folders.map((folder) => join(folder, "src")),
   };
   writeFileSync(join(scratch, "tsconfig.json"), JSON.stringify(project));
