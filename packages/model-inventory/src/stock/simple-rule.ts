@@ -3,6 +3,7 @@ import { signOf } from "./build-model.js";
 import type { Solved } from "./cut-offs.js";
 import { type Evaluate, evaluateOrders } from "./evaluate-orders.js";
 import { isPlain, type OrderRule } from "./read-rules.js";
+import type { InventorySolution } from "./search-orders.js";
 import type { Shop } from "./shop.js";
 
 /** A plain rule close to the best policy, which meets any fill rate and leaves nothing to chance. */
@@ -54,7 +55,17 @@ export async function simplify(
   const isAllowed = (point: number, level: number): boolean =>
     point >= dynamics.floor && point < level && level <= dynamics.top;
   const tries = MOST_WORK / solution.model.targets.length;
-  return descend(shop, evaluate, isAllowed, [reorderPoint ?? levels[1] - 1, levels[1]], tries);
+  const point = Math.min(usualPoint(positions, solution), levels[1] - 1);
+  return descend(shop, evaluate, isAllowed, [point, levels[1]], tries);
+}
+
+/** The highest position from which the policy orders in at least half of the states, or else the lowest of all. */
+function usualPoint(positions: readonly number[], { model, rule }: InventorySolution): number {
+  const votes = new Map<number, number>();
+  for (const [state, position] of positions.entries()) {
+    votes.set(position, (votes.get(position) ?? 0) + (model.action(state, rule.choices[state]) ? 1 : -1));
+  }
+  return [...votes].reduce((point, [position, vote]) => (vote >= 0 ? Math.max(point, position) : point), positions[0]);
 }
 
 /** The lowest reorder point from `least` up that meets the fill rate, by bisection. */
