@@ -83,7 +83,7 @@ test("they do so with the user's own file", async () => {
 });
 
 test("they do so with a constrained table, once it is downloaded", async () => {
-  const [page, folder] = [await app.open("#/own/take-away?max:downtime=2.6&start=worn", CLIPBOARD), project()];
+  const [page, folder] = [await app.open("#/own/take-away?max:downtime=3.2&start=worn", CLIPBOARD), project()];
   await download(page, "Download the model", folder);
   await expectRecipesToAgree(page, folder);
 });
