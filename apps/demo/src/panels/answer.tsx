@@ -1,4 +1,4 @@
-import type { ConstraintResult } from "@mdpkit/core";
+import { type ConstraintResult, isGainCriterion } from "@mdpkit/core";
 import type { ComponentChildren, VNode } from "preact";
 import { Table } from "../widgets/table.js";
 import { Warnings } from "../widgets/warnings.js";
@@ -20,7 +20,7 @@ export function AnswerSummary({ answer }: { answer: Answer }): VNode {
         {objective !== undefined && (
           <Figure
             name={solved?.figureName ?? "Result"}
-            note={solved?.criterion === "average" ? "in the long run" : "from the start"}
+            note={solved && isGainCriterion(solved.criterion) ? "in the long run" : "from the start"}
           >
             <data id="objective" value={objective}>
               {figureText(objective)}
@@ -70,7 +70,14 @@ function Figure({ name, note, children }: { name: string; note: string; children
 /** In large type, a raised exponent looks better than the characters for one. */
 function withExponent(text: string): ComponentChildren {
   const [base, exponent] = text.split(" × 10");
-  return exponent ? [`${base} × 10`, <sup key="exponent">{exponent.normalize("NFKC")}</sup>] : text;
+  if (!exponent) return text;
+  // The caret keeps the meaning when the figure is copied or read aloud.
+  return (
+    <>
+      {base} × 10<span class="unseen">^</span>
+      <sup>{exponent.normalize("NFKC")}</sup>
+    </>
+  );
 }
 
 function rowOf({ cost, min, max, level, shadowPrice }: ConstraintResult): string[] {
