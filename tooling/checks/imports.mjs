@@ -35,7 +35,9 @@ export function importFaults({ name, manifest, files }) {
 }
 
 function* dependencyFaults(name, manifest, imports) {
-  const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+  // No one installs a private package, so what it needs may be listed for development.
+  const { dependencies, peerDependencies, devDependencies } = manifest;
+  const declared = Object.keys({ ...dependencies, ...peerDependencies, ...(manifest.private && devDependencies) });
   const used = new Set();
   for (const [file, list] of imports) {
     for (const { specifier } of list) {
