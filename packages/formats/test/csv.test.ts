@@ -19,6 +19,10 @@ test.each(
     "old Mac line endings": CLEAN.replaceAll("\n", "\r"),
     "shares under a percent sign": CLEAN.replace("probability", "probability (%)"),
     "needless quotation marks": CLEAN.replace(/[^,\n]+/g, '"$&"'),
+    "a dash for no cents": CLEAN.replaceAll(",", ";").replaceAll(".", ",").replace("1234", "1.234,-"),
+    "a comma after every row": CLEAN.replace(/\d$/gm, "$&,"),
+    subtotals: CLEAN.replace("\ns€", "\ncafé Total,,,2,3735\ns€"),
+    "Markdown's bars": CLEAN.replace("\n", "\n---,---,---,--:,--:\n").replaceAll(",", " | "),
     tabs: CLEAN.replaceAll(",", "\t"),
     "every cell quoted": CLEAN.replace(/[^,\n]+/g, ' "$&"'),
     "a title, empty rows and columns": `My shop; 2024, draft\n\n${CLEAN.replace(/^(.+)$/gm, ",$1,,\n,,,")}`,
@@ -57,7 +61,7 @@ test("reads the sheet of a workbook that holds the model", async () => {
     Number.isNaN(Number(text))
       ? `<c r="${"ABCDE"[i]}${row}" t="inlineStr"><is><t>${text}</t></is></c>`
       : `<c r="${"ABCDE"[i]}${row}"><v>${text}</v></c>`;
-  const sheet = (text) =>
+  const sheet = (text, merges = []) =>
     `<worksheet><sheetData>${text
       .trim()
       .split("\n")
@@ -65,12 +69,14 @@ test("reads the sheet of a workbook that holds the model", async () => {
         (line, r) =>
           `<row r="${r + 3}">${line
             .split(",")
-            .map((text, i) => cell(text, i, r + 3))
+            .map((text, i) => (text ? cell(text, i, r + 3) : ""))
             .join("")}</row>`,
       )
-      .join("")}</sheetData></worksheet>`;
+      .join(
+        "",
+      )}</sheetData><mergeCells>${merges.map((ref) => `<mergeCell ref="${ref}"/>`).join("")}</mergeCells></worksheet>`;
   const type = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-  const workbook = (text) =>
+  const workbook = (text, merges) =>
     bytesSource(
       zipSync({
         "xl/workbook.xml": strToU8(
@@ -80,10 +86,16 @@ test("reads the sheet of a workbook that holds the model", async () => {
           `<Relationships>${[1, 2].map((i) => `<Relationship Id="r${i}" Type="${type}/worksheet" Target="worksheets/s${i}.xml"/>`).join("")}</Relationships>`,
         ),
         "xl/worksheets/s1.xml": strToU8(sheet("Read me")),
-        "xl/worksheets/s2.xml": strToU8(sheet(text)),
+        "xl/worksheets/s2.xml": strToU8(sheet(text, merges)),
       }),
     );
   expect(choicesOf((await readModel(workbook(CLEAN), formats)).model)).toEqual(EXPECTED);
+  const merged = workbook(`${HEADER}café,a,café,0.5,1250.5\n,,s€,0.5,\n,b,s€,1,1234\ns€,c,s€,1,-1`, [
+    "A4:A6",
+    "B4:B5",
+    "E4:E5",
+  ]);
+  expect(choicesOf((await readModel(merged, formats)).model)).toEqual(EXPECTED);
   for (const failure of Object.keys(FAILURES)) {
     await expect(readModel(workbook(CLEAN.replace("1234", failure)), formats)).rejects.toThrow(/line 6.*"#/);
   }
@@ -140,6 +152,11 @@ test.each([
   [`${HEADER}"s\n1",a,s,1,1\ns,a,s,1,NaN`, 4, /"NaN"/],
   [`${HEADER}s,a,s,1,"1,234"`, 2, /ambiguous/],
   ["state;action;next;p;reward\ns;a;s;1;1.234", 2, /ambiguous/],
+  ["state\taction\tnext\tp\treward\ns\ta\ts\t1\t1.234", 2, /ambiguous/],
+  ["state,action,next,p,reward,note\ns,a,s,1,1,234,\ns,b,s,1,5,", 2, /If 1,234 is one number/],
+  [`${HEADER}s,a,s,60,1\ns,a,t,40,1`, 2, /put % in the header/],
+  [`${HEADER}s,a,s,1,1\n\nt\nt,a,s,1,1`, 4, /no action and no next/],
+  [`${HEADER}s,a,s,1,1\nt;a;s;1;1`, 3, /empty/],
   [`${HEADER}s,a,s,1,1,234`, 2, /6 cells/],
   [`${HEADER}s,a,s,1,1\n"t,a,s,1,1\nu,a,s,1,1`, 3, /never closes/],
   [`${HEADER}s,a,s,0.5,1\n,,t,0.5,1`, 3, /empty/],
@@ -158,7 +175,16 @@ test.each([
   [`${HEADER}s,a,s,0.5,5\ns,a,s,0.5,`, /line 3.*counts as 0/],
   ["state,action,next,p,reward,lost\ns,a,s,1,5,1\ns,b,s,1,5,?", /line 3.*"lost" was left out/],
   [`${HEADER}low,a,low,1,1\nLow,b,low,1,2\nTotal,,,2,3`, /"low" and "Low" differ only/],
+  [`${HEADER}s,a,s,1`, /line 2.*ends before the column "reward"/],
+  [`${HEADER}s,a,s,1,1\n,,,1,1\n\nSource: the accounts`, /line 3.*left out/],
+  ["state,action,next,p,reward,done\ns,a,s,1,5,True", /"done" does not end/],
+  ["state,action,next,p,revenue,cost\ns,a,s,1,5,2", /cost is minimised.*"revenue"/],
   [`${HEADER}${"s,a,s,0.333,1\n".repeat(3)}`, /rescaled/],
 ])("warns about %j", async (text, warning) => {
   expect((await read(text)).model.warnings).toEqual([expect.stringMatching(warning)]);
+});
+
+test("a comma groups thousands in a count and after a dollar sign, though no other figure shows it", async () => {
+  const { model } = await read('state,action,next,count,reward\ns,a,s,"1,000","$2,000"\ns,a,t,3000,0\n');
+  expect(choicesOf(model)[0]).toEqual(["s", "a", 500, { s: 0.25, t: 0.75 }]);
 });

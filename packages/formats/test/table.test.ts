@@ -92,3 +92,9 @@ test("JSON may have a mark, comments and Python's infinities, and any key is onl
     ["b", "é\\"],
   ]);
 });
+
+test("a closing total needs no label, but must be the sum", async () => {
+  const sold = async (last) => (await plain(`day,sold\nMon,3\nTue,4\nWed,5\n,${last}\n`)).map(([, cell]) => cell);
+  expect(await sold(12)).toEqual(["sold", 3, 4, 5]);
+  expect(await sold(6)).toEqual(["sold", 3, 4, 5, 6]);
+});

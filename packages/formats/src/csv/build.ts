@@ -63,8 +63,9 @@ export class TableModel {
         warnings: [...warnings, ...this.builder.warnings, ...this.notes, ...twins, ...this.remarks()],
       });
     } catch (error) {
-      const hinted = isMdpError(error) ? new MdpError(error.code, [error.message, ...twins].join(" ")) : error;
-      throw located(hinted, this.file, this.line);
+      if (!isMdpError(error)) throw error;
+      const hints = error.message.includes("sum to 100.") ? ["If they are percentages, put % in the header."] : twins;
+      throw located(new MdpError(error.code, [error.message, ...hints].join(" ")), this.file, this.line);
     }
   }
 
@@ -189,7 +190,8 @@ export class TableModel {
   }
 
   private *remarks(): Generator<string> {
-    if (this.table.layout.doubt) yield this.table.layout.doubt;
+    yield* this.table.layout.doubts ?? [];
+    yield* this.table.warnings;
     if (this.firstGap) yield this.firstGap;
     if (this.table.measures.every(({ name }) => name !== undefined)) {
       const named = [...this.lumps, ...this.rates].map(({ name }) => name as string);

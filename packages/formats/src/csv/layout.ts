@@ -24,8 +24,8 @@ export interface Layout {
   readonly isPercent?: boolean;
   readonly measures: readonly MeasureColumn[];
   readonly objective: Objective;
-  /** A warning, where the header could have been meant otherwise. */
-  readonly doubt?: string;
+  /** Warnings, where the header could have been meant otherwise. */
+  readonly doubts?: readonly string[];
 }
 
 export const WANTED = "A model's table needs a header with the columns state, action, next, probability and reward.";
@@ -58,10 +58,10 @@ export function layoutOf(header: readonly string[], observations: boolean): Layo
   // A synonym such as "profit" may be a further measure, so only "reward" itself takes the place of a cost.
   const isMinimised = costs.length > 0 && !rewards.some(({ column }) => /reward/i.test(header[column]));
   const measures = isMinimised ? [...costs] : [...rewards];
-  const doubt =
-    isMinimised && rewards.length > 0
-      ? `The cost is minimised. To maximise ${quote(header[rewards[0].column])}, name that column "reward".`
-      : undefined;
+  const doubts = [...idleColumns(header)];
+  if (isMinimised && rewards.length > 0) {
+    doubts.push(`The cost is minimised. To maximise ${quote(header[rewards[0].column])}, name that column "reward".`);
+  }
   const taken = new Set([state, action, next, weight, ...measures.map(({ column }) => column)]);
   for (const [column, cell] of header.entries()) {
     if (taken.has(column) || cell === "") continue;
@@ -73,7 +73,27 @@ export function layoutOf(header: readonly string[], observations: boolean): Layo
     measures.push({ column, name, isRate });
   }
   const isPercent = weighting === "probability" && header[weight].includes("%");
-  return { state, action, next, weighting, weight, isPercent, measures, objective: isMinimised ? "min" : "max", doubt };
+  return {
+    state,
+    action,
+    next,
+    weighting,
+    weight,
+    isPercent,
+    measures,
+    objective: isMinimised ? "min" : "max",
+    doubts,
+  };
+}
+
+/** Warnings for columns that look as if they changed the process, and do not. */
+function* idleColumns(header: readonly string[]): Generator<string> {
+  const [ending, discount] = [columnsFor(header, "ending")[0], columnsFor(header, "discount")[0]];
+  if (ending !== undefined) {
+    yield `The column ${quote(header[ending])} does not end the process. A step that ends it must lead to a state with no rows of its own.`;
+  }
+  if (discount !== undefined)
+    yield `The column ${quote(header[discount])} discounts nothing. The discount belongs to the problem.`;
 }
 
 function weightingOf(header: readonly string[], observations: boolean): Layout["weighting"] {

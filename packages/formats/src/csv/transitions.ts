@@ -3,8 +3,8 @@ import { fileError, located, refuse } from "../input/errors.js";
 import { Figures, MOST_WRITTEN } from "../input/figures.js";
 import { ambiguity, CellNumbers, type DecimalMark, settleMark } from "../table/cell-numbers.js";
 import { nameInCell } from "../table/cell-text.js";
-import { requireFit } from "../table/read-table.js";
-import { isAside, isTotal, type Row, type Rows } from "../table/rows.js";
+import type { Row, Rows } from "../table/rows.js";
+import { Body } from "./body.js";
 import type { Layout, MeasureColumn } from "./layout.js";
 
 /** Names, numbered as they are first met. */
@@ -45,8 +45,9 @@ export class Transitions {
   readonly targets = new Figures(Uint32Array);
   readonly weights = new Figures(Float64Array);
   readonly measures: Measure[];
-  /** The first figure with each mark that may group thousands or start the decimals. */
-  readonly doubts = new Map<boolean, { line: number; cell: string }>();
+  readonly warnings: string[] = [];
+  /** For each column and mark, the first figure in which that may group thousands or start the decimals. */
+  readonly doubts = new Map<string, { line: number; column: number; cell: string }>();
   /** Whether a probability without a percent sign is too large to be a plain share. */
   passesOne = false;
   private previous?: Row;
@@ -120,7 +121,8 @@ export class Transitions {
     const number = row.numbers?.[column] ?? this.numbers.read(cell, isShare);
     if (this.numbers.guessed) {
       this.numbers.guessed = false;
-      if (!this.doubts.has(cell.includes("."))) this.doubts.set(cell.includes("."), { line: row.line, cell });
+      const kind = `${column} ${cell.includes(".")}`;
+      if (!this.doubts.has(kind)) this.doubts.set(kind, { line: row.line, column, cell });
     }
     return number;
   }
@@ -143,10 +145,10 @@ export async function readTransitions(
   assumed: DecimalMark = ".",
 ): Promise<Transitions> {
   const table = new Transitions(header, layout, new CellNumbers(assumed));
+  const body = new Body(file, header, layout, rows.separator);
   for await (const batch of rows.batches()) {
     for (const row of batch) {
-      if (row.line <= header.line || isAside(row, header) || (!row.cells[layout.next] && isTotal(row))) continue;
-      requireFit(file, row, header);
+      if (!body.holdsTransition(row)) continue;
       try {
         table.add(row);
       } catch (error) {
@@ -154,13 +156,15 @@ export async function readTransitions(
       }
     }
   }
+  table.warnings.push(...body.warnings());
   // A spreadsheet keeps 0.5 where it shows 50%. Fewer than 100 percentages of 1 or less could not sum to 100.
   if (layout.isPercent && !table.passesOne && table.stateNames.list.length < 100) {
     return readTransitions(file, rows, header, { ...layout, isPercent: false }, assumed);
   }
   let mark: DecimalMark | undefined = assumed;
-  for (const { line, cell } of table.doubts.values()) {
-    mark = settleMark(table.numbers.marks, cell, rows.separator);
+  for (const { line, column, cell } of table.doubts.values()) {
+    const isCount = layout.weighting === "count" && column === layout.weight;
+    mark = settleMark(table.numbers.marks, cell, rows.separator, isCount);
     if (!mark) throw fileError(file, line, `${ambiguity(cell)}.`);
   }
   return mark === assumed ? table : readTransitions(file, rows, header, layout, mark);

@@ -11,6 +11,7 @@ const DRESSED = new RegExp(
   `^([+-]?) ?(${CURRENCY})? ?([+-]?) ?([\\d.,](?:[\\d.,' ]*[\\d.,])?)([eE][+-]?\\d{1,3})? ?(%|${CURRENCY})? ?(-?)$`,
   "u",
 );
+const GROUPS_BY_COMMAS = /^[-−(]?[$£¥]/;
 const GROUPED = /^[1-9]\d{0,2}(?:([.,' ])\d{3}(?:\1\d{3})*|(?:,\d\d)+,\d{3})$/;
 
 /** Reads numbers as people and spreadsheets write them, and learns a table's decimal mark from those that show it. */
@@ -36,7 +37,7 @@ export class CellNumbers {
       return this.keepsDigits ? numeric(text) : Number(text);
     }
     if (text.length > 400) return undefined;
-    const tidy = text.replace(/\s+/g, " ").replace(/[−–]/g, "-").replaceAll("’", "'");
+    const tidy = tidied(text);
     const parts = tidy.split("/");
     if (parts.length === 2) {
       const [over, under] = parts.map((part) => part.trim());
@@ -76,11 +77,28 @@ export class CellNumbers {
   }
 }
 
+function tidied(text: string): string {
+  const plain = text
+    .replace(/\p{Cf}/gu, "")
+    .replace(/\s+/g, " ")
+    .replace(/[−–]/g, "-")
+    .replaceAll("’", "'");
+  // In a price such as 5,- the dash stands for no cents. It is no trailing minus.
+  return plain.replace(/(?<=\d[.,])--?/, "00");
+}
+
 /** The decimal mark by which to read an ambiguous figure; nothing where the table does not settle it. */
-export function settleMark(marks: readonly DecimalMark[], text: string, separator: string): DecimalMark | undefined {
+export function settleMark(
+  marks: readonly DecimalMark[],
+  text: string,
+  separator: string,
+  isCount = false,
+): DecimalMark | undefined {
   if (marks.length > 0) return marks.length === 1 ? marks[0] : undefined;
-  // Semicolons are the sign of a country in which a point may group thousands.
-  return text.includes(".") && separator !== ";" ? "." : undefined;
+  // Where a point groups thousands, spreadsheets separate cells by semicolons or tabs.
+  if (separator === ";") return undefined;
+  if (text.includes(".")) return separator === "\t" ? undefined : ".";
+  return isCount || GROUPS_BY_COMMAS.test(text) ? "." : undefined;
 }
 
 export function ambiguity(text: string): string {

@@ -1,16 +1,19 @@
 /** The usual names of each kind of column, as `headerKey` gives them. */
 const SYNONYMS = {
   state: "state from fromstate statefrom currentstate source sourcestate src origin s idstatefrom",
-  action: "action decision choice control act a idaction",
+  action: "action decision choice control act optimalaction bestaction policy a idaction",
   next: "next to nextstate statenext tostate stateto target targetstate destination dest dst successor newstate s' s′ sprime snext idstateto",
   probability: "probability prob probabilities transitionprobability transitionprob chance likelihood pr p",
   count: "count counts observations observed occurrences frequency freq n",
   rate: "rate transitionrate intensity",
-  reward: "reward rewards immediatereward expectedreward payoff profit utility r",
+  reward: "reward rewards immediatereward expectedreward payoff profit revenue income earnings utility r",
   cost: "cost costs immediatecost expectedcost",
   rewardRate: "rewardrate",
   costRate: "costrate",
   epoch: "epoch",
+  ending: "done terminated terminal isterminal",
+  discount: "discountfactor gamma",
+  value: "value exactvalue",
 };
 
 export type Role = keyof typeof SYNONYMS;

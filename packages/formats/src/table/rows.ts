@@ -22,9 +22,9 @@ export interface Rows {
 
 export type HeaderTest = (cells: readonly string[]) => boolean;
 
-export const UNIT = /^(\(\D*\)|\[\D*\]|[-%\p{Sc}])$/u;
+export const UNIT = /^(\(\D*\)|\[\D*\]|:?-+:?|[%\p{Sc}])$/u;
 const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?]|#+)$/;
-const TOTAL = /^(grand |sub-?)?(totals?|sum):?$/i;
+const TOTAL = /^(.{1,80} |sub-?)?(total[es]?|totaal|sum|summe|somme|gesamt):?$/i;
 
 /** Whether the row's first word says that it adds up those above. */
 export function isTotal(row: Row): boolean {
@@ -75,7 +75,7 @@ export function misfit(row: Row, header: Row): string | undefined {
   return `${fault} Put a number or name that holds the separator in quotation marks.`;
 }
 
-/** Whether a row below the header holds no data: a comment, units, a Markdown fence, or the header again. */
+/** Whether a row below the header holds no data: a comment, units, a Markdown fence or rule, or the header again. */
 export function isAside(row: Row, header: Row): boolean {
   const { cells } = row;
   if (cells[0][0] === "#" && filled(row).length === 1 && !SPREADSHEET_ERROR.test(cells[0])) return true;

@@ -9,7 +9,8 @@ const MARKS = [".", ","] as const;
 export class Survey {
   private readonly columns: { readers: CellNumbers[]; sums: number[] }[] = [];
   private rowCount = 0;
-  /** The last row, if it is labelled as a total and is one. It would pass for a huge observation. */
+  private previous?: Row;
+  /** The last row, if it looks like a total and is one. It would pass for a huge observation. */
   total?: Row;
 
   constructor(
@@ -18,7 +19,9 @@ export class Survey {
   ) {}
 
   add(row: Row): void {
-    this.total = this.rowCount++ > 0 && isTotal(row) && this.addsUp(row) ? row : undefined;
+    this.total = this.sumsTheRest(row) ? row : undefined;
+    this.previous = row;
+    this.rowCount++;
     for (const [column, cell] of row.cells.entries()) {
       this.columns[column] ??= { readers: MARKS.map((mark) => new CellNumbers(mark)), sums: [0, 0] };
       if (!this.holdsNumbers(column)) continue;
@@ -47,12 +50,22 @@ export class Survey {
     };
   }
 
-  private addsUp({ cells }: Row): boolean {
-    return cells.some((cell, column) =>
-      MARKS.some((mark, i) => {
-        const total = toNumber(new CellNumbers(mark).read(cell));
-        return Math.abs((this.columns[column]?.sums[i] ?? 0) - total) <= 1e-3 * Math.abs(total);
-      }),
-    );
+  /** Without a label it takes more to be sure: a gap where the rows above have their name, and no other figure. */
+  private sumsTheRest(row: Row): boolean {
+    if (!this.previous) return false;
+    if (isTotal(row)) return row.cells.some((cell, column) => this.isSum(cell, column));
+    if (this.rowCount < 3 || indent(row) <= indent(this.previous)) return false;
+    return row.cells.every((cell, column) => cell === "" || (/[1-9]/.test(cell) && this.isSum(cell, column)));
   }
+
+  private isSum(cell: string, column: number): boolean {
+    return MARKS.some((mark, i) => {
+      const total = toNumber(new CellNumbers(mark).read(cell));
+      return Math.abs((this.columns[column]?.sums[i] ?? 0) - total) <= 1e-3 * Math.abs(total);
+    });
+  }
+}
+
+function indent({ cells }: Row): number {
+  return cells.findIndex((cell) => cell !== "");
 }

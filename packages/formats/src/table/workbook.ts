@@ -5,13 +5,14 @@ import { fileError, place, requireBytes } from "../input/errors.js";
 import { allBytes } from "../input/sources.js";
 import type { TextOptions } from "../input/text.js";
 import { fileLimits } from "../limits.js";
+import { fillDown, mergesOf } from "./merged-cells.js";
 import { filled, HEADER_DEPTH, type HeaderTest, type Row } from "./rows.js";
 
 const UNCALCULATED = /<c\b(?![^<>]* t="[^n])([^<>]*)><f\b[^<>]*>(?:[^<]*<\/f>)?(?:<v ?\/>|<v><\/v>)?<\/c>/g;
 
 /** The rows of the first sheet that holds the table. A formula counts as the value that was saved with it. */
 export async function workbookRows(source: Source, options: TextOptions, isHeader?: HeaderTest): Promise<Row[]> {
-  const sheets = await readSheets(source);
+  const sheets = await readSheets(source, isHeader !== undefined);
   const holdsTable = ({ rows }: Sheet): boolean =>
     isHeader
       ? rows.slice(0, HEADER_DEPTH).some((row) => isHeader(row.cells))
@@ -27,11 +28,14 @@ interface Sheet {
   readonly rows: Row[];
 }
 
-async function readSheets(source: Source): Promise<Sheet[]> {
+/** In a table with known columns a merged cell holds for each of its rows. In a history it would count twice. */
+async function readSheets(source: Source, repeatsMerged: boolean): Promise<Sheet[]> {
   const bytes = await allBytes(source, fileLimits.wholeBytes);
   try {
     requireBytes(source.name, unpackedSize(bytes), fileLimits.wholeBytes);
-    const sheets = await readWorkbook(new Uint8Array(withFailuresShown(bytes)).buffer);
+    const parts = unzipSync(bytes);
+    const sheets = await readWorkbook(new Uint8Array(withFailuresShown(parts)).buffer);
+    if (repeatsMerged) for (const { sheet, data } of sheets) fillDown(data, mergesOf(parts, sheet));
     return sheets.map(({ sheet, data }) => ({
       name: sheet,
       rows: data.map(rowOf).filter((row) => filled(row).length > 0),
@@ -54,8 +58,7 @@ function unpackedSize(bytes: Uint8Array): number {
 }
 
 /** The library gives nothing for an error, or a formula that was never worked out. As text, neither passes for a 0. */
-function withFailuresShown(bytes: Uint8Array): Uint8Array {
-  const parts = unzipSync(bytes);
+function withFailuresShown(parts: Record<string, Uint8Array>): Uint8Array {
   for (const name of Object.keys(parts).filter((part) => /worksheets\/[^/]*\.xml$/.test(part))) {
     const xml = strFromU8(parts[name]);
     const shown = xml
