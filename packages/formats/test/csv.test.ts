@@ -188,3 +188,7 @@ test("a comma groups thousands in a count and after a dollar sign, though no oth
   const { model } = await read('state,action,next,count,reward\ns,a,s,"1,000","$2,000"\ns,a,t,3000,0\n');
   expect(choicesOf(model)[0]).toEqual(["s", "a", 500, { s: 0.25, t: 0.75 }]);
 });
+
+test("an action may be named null beside a terminal state", async () => {
+  expect(choicesOf((await read(`${HEADER}s,null,t,1,5`)).model).map(([, action]) => action)).toEqual(["null", null]);
+});

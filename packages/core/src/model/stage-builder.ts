@@ -30,6 +30,8 @@ export interface StageBuilderOptions {
   readonly allowRounded?: boolean;
 }
 
+/** A terminal state's. It is kept apart from the user's actions, one of which may be named "null". */
+const NO_ACTION = 0xffffffff;
 const ENDLESS: Sojourn = { type: "deterministic", time: 1 };
 
 /**
@@ -46,7 +48,7 @@ export class StageBuilder<A = unknown> {
   private readonly costs = new NamedMeasures();
   private readonly timed?: { rewardRates: Measure; costRates: NamedMeasures; sojourns: Sojourn[] };
   private readonly transcript = new Transcript();
-  private readonly actions = new ValueIndex<A | null>();
+  private readonly actions = new ValueIndex<A>();
   private readonly actionOfChoice = new Column(Uint32Array);
   /** For each action, one more than the last state that had it. */
   private readonly lastOwner: number[] = [];
@@ -164,10 +166,7 @@ export class StageBuilder<A = unknown> {
   }
 
   private open(action: A | null, { reward = 0, costs, rewardRate, costRates, sojourn }: ChoiceFigures): void {
-    const id = this.actions.intern(action, this.refuse);
-    if (this.lastOwner[id] === this.state + 1) this.refuse("this choice is listed twice. List it once");
-    this.lastOwner[id] = this.state + 1;
-    this.actionOfChoice.push(id);
+    this.actionOfChoice.push(action === null ? NO_ACTION : this.claim(action));
     this.rewards.addLump(check.checkAmount(reward, "the reward", this.refuse));
     this.transcript.beginChoice(reward);
     if (costs) for (const [measure, amount] of this.amounts(this.costs, costs)) measure.addLump(amount);
@@ -178,6 +177,13 @@ export class StageBuilder<A = unknown> {
     const timed = this.timed ?? this.refuse('a reward or cost rate needs "semi-markov" or "continuous" time');
     timed.rewardRates.addLump(check.checkAmount(rewardRate ?? 0, "the reward rate", this.refuse));
     for (const [measure, amount] of this.amounts(timed.costRates, costRates ?? {})) measure.addLump(amount);
+  }
+
+  private claim(action: A): number {
+    const id = this.actions.intern(action, this.refuse);
+    if (this.lastOwner[id] === this.state + 1) this.refuse("this choice is listed twice. List it once");
+    this.lastOwner[id] = this.state + 1;
+    return id;
   }
 
   private amounts(measures: NamedMeasures, costs: Costs): [Measure, number][] {
@@ -217,8 +223,8 @@ export class StageBuilder<A = unknown> {
 }
 
 /** Made outside the builder, so that the stage does not keep the builder's buffers alive. */
-function actionLookup<A>(actions: readonly A[], actionOfChoice: Uint32Array): (state: number, choice: number) => A {
-  return (_state, choice) => actions[actionOfChoice[choice]];
+function actionLookup<A>(actions: readonly A[], actionOfChoice: Uint32Array): Stage<A>["action"] {
+  return (_state, choice) => (actionOfChoice[choice] === NO_ACTION ? null : actions[actionOfChoice[choice]]);
 }
 
 function jumpProbabilities(choiceOffsets: Uint32Array, rates: Float64Array): Float64Array {
