@@ -7,7 +7,7 @@ import { readTableModel } from "./csv/read.js";
 import { writeCsv } from "./csv/write.js";
 import { writeDrn } from "./drn/write.js";
 import { isZip } from "./input/encoding.js";
-import { LINE_BREAK } from "./input/text.js";
+import { LINE_BREAK, previewOf } from "./input/text.js";
 import { opensAsJson } from "./json/parse.js";
 import { writeJson } from "./json/write.js";
 import { opensAsPrism } from "./prism/header.js";
@@ -67,10 +67,11 @@ export function standardFormats(): FormatPlugin[] {
     {
       kind: "format",
       name: "mdpsolver",
-      description: "MDPSolver's pair of CSV files, for transitions and rewards",
+      description: "MDPSolver's pair of CSV files, for transitions and rewards, or its lists as JSON",
       extensions: [],
       recognise: (preview) => (opensAsMdpSolver(preview) ? 0.8 : 0),
-      read: readMdpSolver,
+      read: async (source, options) =>
+        (opensAsJson(await previewOf(source)) ? jsonReader("mdpsolver") : readMdpSolver)(source, options),
     },
   ];
 }

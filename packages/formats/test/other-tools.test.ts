@@ -143,3 +143,36 @@ test("a named format overrides the content, and a file past the limit is not rea
     code: "aborted",
   });
 });
+
+test.each([
+  {
+    tranMatWithZeros: [
+      [
+        [0.5, 0.5],
+        [0, 1],
+      ],
+      [[0, 1]],
+    ],
+  },
+  {
+    tranMatElementwise: [
+      [1, 0, 1, 1],
+      [0, 0, 0, 0.5],
+      [0, 1, 1, 1],
+      [0, 0, 1, 0.5],
+    ],
+  },
+  { tranMatProbs: [[[0.5, 0.5], [1]], [[1]]], tranMatColumns: [[[1, 0], [1]], [[1]]] },
+])("reads MDPSolver's lists: %j", async (transitions) => {
+  const text = JSON.stringify({ discount: 0.95, n_states: 2, rewards: [[5, 10], [-1]], ...transitions });
+  for (const format of [undefined, "mdpsolver"]) {
+    const { model, problem } = await read(text, "m.json", { format });
+    expect(problem).toEqual({ discount: 0.95 });
+    expect(choicesOf(model)).toEqual([
+      ["0", "0", 5, { 0: 0.5, 1: 0.5 }],
+      ["0", "1", 10, { 1: 1 }],
+      ["1", "0", -1, { 1: 1 }],
+    ]);
+  }
+  await expect(read(text.replace("[-1]", "[-1, 3]"), "m.json")).rejects.toMatchObject({ file: "m.json" });
+});

@@ -3,12 +3,14 @@ import { located, refuse } from "../input/errors.js";
 import { isObject, type JsonObject, openJson } from "../json/parse.js";
 import { jsonDocument } from "../json/read.js";
 import { gymnasiumDocument } from "./gymnasium.js";
+import { mdpsolverDocument } from "./mdpsolver.js";
 import { mdptoolboxDocument } from "./mdptoolbox.js";
 import { quanteconDocument } from "./quantecon.js";
 import { shapeOf } from "./shared.js";
 
 const READERS = {
   gymnasium: gymnasiumDocument,
+  mdpsolver: (json: unknown): ModelDocument => mdpsolverDocument(objectOf(json)),
   mdptoolbox: (json: unknown): ModelDocument => mdptoolboxDocument(objectOf(json)),
   quantecon: (json: unknown): ModelDocument => quanteconDocument(objectOf(json)),
 };
@@ -31,6 +33,7 @@ export async function readJsonModel(source: Source, { signal }: ReadOptions, giv
 function dialectOf(json: unknown): Dialect | undefined {
   if (!isObject(json)) return shapeOf(json).length === 4 ? "gymnasium" : undefined;
   if ("model" in json || "states" in json || "choices" in json) return undefined;
+  if (Object.keys(json).some((key) => key.startsWith("tranMat"))) return "mdpsolver";
   if ("Q" in json) return "quantecon";
   if ("0" in json || isObject(json.P) || shapeOf(json.P).length === 4) return "gymnasium";
   return "P" in json || "transitions" in json ? "mdptoolbox" : undefined;

@@ -18,7 +18,7 @@ export function listAt(value: unknown, what: string, length?: number): unknown[]
   if (!Array.isArray(value))
     return refuse(`${what} is ${value === undefined ? "missing" : quote(value)}. It must be a list.`);
   if (length === undefined || value.length === length) return value;
-  return refuse(`${what} has ${value.length} entries, where ${length} are needed.`);
+  return refuse(`${what} has a length of ${value.length}, where ${length} is needed.`);
 }
 
 export function indexIn(value: unknown, count: number, what: string): number {
@@ -36,13 +36,16 @@ export function requireShape(value: unknown, [length, ...rest]: readonly number[
     if (rest.length > 0) requireShape(part, rest, `${what}[${i}]`);
 }
 
+/** Keys that describe a model, or repeat its sizes. */
+const NOTE = /^(title|description|source|name|env(_id)?|n[SA]|n(um)?_(states|actions))$/;
+
 /** The parts of an object by their usual names. Any other key is refused, since it might change the meaning. */
 export function partsOf<K extends string>(json: JsonObject, names: Record<K, string>): Partial<Record<K, unknown>> {
   const parts: Partial<Record<K, unknown>> = {};
   const known = Object.keys(names) as K[];
   for (const [key, value] of Object.entries(json)) {
     const part = known.find((name) => names[name].split(" ").includes(key));
-    if (part === undefined && /^(title|description|source)$/.test(key)) continue;
+    if (part === undefined && NOTE.test(key)) continue;
     if (part === undefined || part in parts)
       refuse(`The key ${quote(key)} is unknown or repeats another. The keys are ${known.join(", ")}.`);
     parts[part] = value ?? undefined;
