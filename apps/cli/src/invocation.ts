@@ -6,6 +6,7 @@ import { loadPlugins } from "@mdpkit/standard/node";
 import { EXIT, usageError } from "./failure.js";
 import { pluginSpecifiers, wantsJson } from "./flags/global.js";
 import { interruptible } from "./interruption.js";
+import { Origins } from "./origins.js";
 import { type Block, type Terminal, writeBlocks } from "./terminal.js";
 
 /** What a command has to say, for programs and for people. Only the form that is asked for is made. */
@@ -21,6 +22,7 @@ export class Invocation {
   /** None of these is ever written over. */
   readonly inputs: (Source | string)[];
   readonly json: boolean;
+  readonly origins = new Origins();
   private hasReadStdin = false;
 
   private constructor(
@@ -60,8 +62,10 @@ export class Invocation {
   reply({ data, text, warnings = [] }: Reply): void {
     if (this.json) this.terminal.stdout.write(`${jsonText(data())}\n`);
     else writeBlocks(this.terminal.stdout, text());
-    for (const warning of new Set(warnings)) this.remark(`Warning: ${warning}`);
+    for (const warning of new Set(warnings)) this.warn(warning);
   }
+
+  readonly warn = (warning: string): void => this.remark(`Warning: ${warning}`);
 
   /** Says something beside the result, on standard error. */
   remark(text: string): void {

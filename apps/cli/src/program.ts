@@ -30,13 +30,14 @@ const COMMANDS: readonly ((program: Command, invocation: Invocation) => void)[] 
 
 /** Runs the command, and gives its exit status. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
+  let invocation: Invocation | undefined;
   try {
-    const invocation = await Invocation.start(args, terminal);
+    invocation = await Invocation.start(args, terminal);
     await createProgram(invocation).parseAsync(args.length > 0 ? args : ["--help"], { from: "user" });
     return invocation.status;
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return EXIT.solved;
-    return reportFailure(error, terminal, wantsJson(args));
+    return reportFailure(invocation?.origins.locate(error) ?? error, terminal, wantsJson(args));
   }
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { mdpkit, TWO_STATES } from "./helpers.js";
+import { folderWith, mdpkit, TWO_STATES } from "./helpers.js";
 
 async function expectRefusal(args, input, message) {
   const { status, stdout, stderr } = await mdpkit(args, input);
@@ -72,3 +72,27 @@ test.each([
   ['{"colour": 1}', /no parameter "colour"/],
   ["[1]", /Parameters are an object/],
 ])("the parameters %s are refused", (text, message) => expectRefusal("model inventory --params -", text, message));
+
+test.each([
+  ["solve - --discount 0.9 --policy", "state,action\ns1,wait\n", /no action "wait"/],
+  ["solve - --discount 0.9 --compare", '{"s3": "a11"}', /names the state "s3"/],
+  ["solve - --horizon 2 --policy", '[{"s1": "a11"}, {}]', /at epoch 2/],
+  ["solve - --horizon 3 --policy", '[{"s1": "a11"}]', /has 1 rule\./],
+  ["simulate - --discount 0.9 --policy", '{"s1": {"a11": 0.5}}', /sum to 0.5/],
+  ["solve - --discount 0.9 --policy", '{"version": 2, "criterion": "total", "policy": {}}', /version is 2/],
+  ["model inventory --params", '{"holdingCost": -1}', /holding-cost is -1/],
+  ["model inventory --params", '{"discount": 2}', /discount is 2/],
+  ["model inventory --params", '{"colour": 2}', /no parameter "colour"/],
+  ["solve", '{"model": {"states": ["a"], "choices": []}, "problem": {"discount": 1}}', /discounts nothing/],
+  ["solve", '{"version": 2, "states": ["a"], "choices": [], "beliefs": []}', /version is 2/],
+  ["solve", '{"criterion": "total", "policy": {"a": null}}', /a result, not a model/],
+])("mdpkit %s names the file that holds %s", async (args, content, message) => {
+  const file = folderWith({ saved: content })("saved");
+  const { status, stdout, stderr } = await mdpkit([args, [file], "--json"], TWO_STATES);
+  expect([status, JSON.parse(stdout).error.file]).toEqual([2, file]);
+  expect(stderr).toContain(file);
+  expect(stderr).toMatch(message);
+});
+
+test("a file is not blamed for the flag that overrides it", () =>
+  expectRefusal("model inventory --params - --price -1", '{"price": 3}', /^(mdpkit: )?The parameter price/));

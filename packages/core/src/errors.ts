@@ -15,6 +15,8 @@ export interface ErrorDetails {
   readonly line?: number;
   /** The model parameter at fault, as it is declared. */
   readonly parameter?: string;
+  /** The problem's field at fault, such as `policy`. */
+  readonly field?: string;
   readonly cause?: unknown;
 }
 
@@ -25,13 +27,15 @@ export class MdpError extends Error {
   readonly file?: string;
   readonly line?: number;
   readonly parameter?: string;
+  readonly field?: string;
 
-  constructor(code: ErrorCode, message: string, { file, line, parameter, cause }: ErrorDetails = {}) {
+  constructor(code: ErrorCode, message: string, { file, line, parameter, field, cause }: ErrorDetails = {}) {
     super(message, cause === undefined ? undefined : { cause });
     this.code = code;
     this.file = file;
     this.line = line;
     this.parameter = parameter;
+    this.field = field;
   }
 }
 

@@ -1,12 +1,19 @@
 import type { BuiltModel, ModelPlugin } from "@mdpkit/core";
-import { readPolicy, writeModel } from "@mdpkit/formats";
+import { writeModel } from "@mdpkit/formats";
 import { type Command, Option } from "commander";
 import { compareWithModel } from "../compare-model.js";
 import { usageError } from "../failure.js";
 import { addFlags, examples } from "../flags/help.js";
-import { checkResultFile, describeWritten, type OutputFlags, outputFlags, resultFiles } from "../flags/output.js";
+import {
+  checkResultFile,
+  describeWritten,
+  epochWarnings,
+  type OutputFlags,
+  outputFlags,
+  resultFiles,
+} from "../flags/output.js";
 import { checkObjective, modelInputFrom, namedModel, parameterFlags } from "../flags/parameters.js";
-import { type ProblemFlags, problemFlags } from "../flags/problem.js";
+import { type ProblemFlags, policyFrom, problemFlags } from "../flags/problem.js";
 import { type SolverFlags, solveOptionsFrom, solverFlags } from "../flags/solver.js";
 import type { Invocation } from "../invocation.js";
 import { withSolverProgress } from "../progress.js";
@@ -72,7 +79,7 @@ function listModels(invocation: Invocation): void {
 async function runModel(plugin: ModelPlugin, parsed: Flags, invocation: Invocation): Promise<void> {
   const { registry, terminal } = invocation;
   const { parameters, problem, flags } = await modelInputFrom(plugin, parsed, invocation);
-  const present = flags.compare === undefined ? undefined : await readPolicy(invocation.open(flags.compare));
+  const present = await policyFrom(flags.compare, invocation);
   await checkResultFile(flags.out, invocation);
   if (flags.export !== undefined) await invocation.checkOutput(flags.export);
 
@@ -102,7 +109,7 @@ async function runModel(plugin: ModelPlugin, parsed: Flags, invocation: Invocati
       ...(comparison ? ["", ...comparisonReport(comparison)] : []),
       ...describeWritten(files),
     ],
-    warnings: [...warningsOf(report), ...(exported?.warnings ?? [])],
+    warnings: [...warningsOf(report), ...(exported?.warnings ?? []), ...epochWarnings(flags.policy, report.solution)],
   });
   requireConverged(invocation, comparison?.converged === false ? comparison : report, flags.maxIterations);
 }

@@ -1,10 +1,17 @@
 import { comparePolicy } from "@mdpkit/analysis";
-import { readPolicy, resultJson } from "@mdpkit/formats";
+import { resultJson } from "@mdpkit/formats";
 import type { Command } from "commander";
 import { FILE_HELP, type FileFlags, fileFlags, posedFrom } from "../flags/file.js";
 import { addFlags, examples } from "../flags/help.js";
-import { checkResultFile, describeWritten, type OutputFlags, outputFlags, resultFiles } from "../flags/output.js";
-import { goalFlags, type ProblemFlags, problemFlags } from "../flags/problem.js";
+import {
+  checkResultFile,
+  describeWritten,
+  epochWarnings,
+  type OutputFlags,
+  outputFlags,
+  resultFiles,
+} from "../flags/output.js";
+import { goalFlags, type ProblemFlags, policyFrom, problemFlags } from "../flags/problem.js";
 import { type SolverFlags, solveOptionsFrom, solverFlags } from "../flags/solver.js";
 import type { Invocation } from "../invocation.js";
 import { withSolverProgress } from "../progress.js";
@@ -37,7 +44,7 @@ export function addSolve(program: Command, invocation: Invocation): void {
 async function solveFile(file: string, flags: Flags, invocation: Invocation): Promise<void> {
   const { solve } = invocation.registry;
   const { model, problem } = await posedFrom(file, flags, invocation);
-  const present = flags.compare === undefined ? undefined : await readPolicy(invocation.open(flags.compare));
+  const present = await policyFrom(flags.compare, invocation);
   await checkResultFile(flags.out, invocation);
 
   const { solution, comparison } = await withSolverProgress(invocation.terminal, async (onProgress) => {
@@ -55,7 +62,7 @@ async function solveFile(file: string, flags: Flags, invocation: Invocation): Pr
       ...(comparison ? comparisonReport(comparison) : solutionReport(solution, flags.allEpochs)),
       ...describeWritten(files),
     ],
-    warnings: [...solution.warnings, ...(comparison?.present.warnings ?? [])],
+    warnings: [...solution.warnings, ...(comparison?.present.warnings ?? []), ...epochWarnings(flags.policy, solution)],
   });
   requireConverged(invocation, comparison ?? solution, flags.maxIterations);
 }

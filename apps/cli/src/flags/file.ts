@@ -1,4 +1,4 @@
-import { type Model, type ModelDocument, mergeProblems, type Problem, withObjective } from "@mdpkit/core";
+import { type Model, type ModelDocument, type Problem, withObjective } from "@mdpkit/core";
 import { readModel } from "@mdpkit/formats";
 import { withAnyLabel } from "@mdpkit/goals";
 import { Option } from "commander";
@@ -6,7 +6,7 @@ import { usageError } from "../failure.js";
 import type { Invocation } from "../invocation.js";
 import { lendLibrary } from "../lend-library.js";
 import { withProgress } from "../progress.js";
-import { type ProblemFlags, problemFrom } from "./problem.js";
+import { type ProblemFlags, problemFrom, withOverrides } from "./problem.js";
 
 export interface FileFlags {
   readonly format?: string;
@@ -35,7 +35,7 @@ export async function documentFrom(
     readModel(source, invocation.registry.list("format"), { format, observations });
   // A progress line would wipe out what the user is typing.
   const document = await (path === "-" ? read() : withProgress(invocation.terminal, `Reading ${path}`, read));
-  const problem = mergeProblems(document.problem, await problemFrom(flags, invocation));
+  const problem = withOverrides(source.name, document.problem, await problemFrom(flags, invocation), invocation);
   let model = objective ? withObjective(document.model, objective) : document.model;
   const goal = problem.until ?? problem.reach;
   if (typeof goal === "string" && goal.includes("|") && !model.labels.has(goal)) {

@@ -53,6 +53,16 @@ export function resultFiles(
   throw usageError("This answer has no states to draw. Give --out a name that ends in .csv or .json.");
 }
 
+/** A finite horizon's rules mostly differ by epoch, and a file of the first alone does not replay them. */
+export function epochWarnings(policyFile: string | undefined, solution?: Solution): string[] {
+  const horizon = Number(solution?.problem.horizon);
+  if (policyFile === undefined || !(horizon > 1) || Array.isArray(solution?.problem.policy)) return [];
+  return [
+    `${policyFile} holds one rule, which is followed at all ${horizon} epochs. ` +
+      "To save a rule for each epoch, add --all-epochs to --out.",
+  ];
+}
+
 export function isJsonFile(name: string): boolean {
   return /\.json$/i.test(name);
 }

@@ -1,18 +1,11 @@
 import { dirname } from "node:path";
-import {
-  describeParameter,
-  flagName,
-  type ModelPlugin,
-  mergeProblems,
-  type Parameter,
-  type Problem,
-} from "@mdpkit/core";
+import { describeParameter, flagName, type ModelPlugin, type Parameter, type Problem } from "@mdpkit/core";
 import { readJson, readTable } from "@mdpkit/formats";
 import { parameterFile } from "@mdpkit/formats/node";
 import { Option } from "commander";
 import { usageError } from "../failure.js";
 import type { Invocation } from "../invocation.js";
-import { type ProblemFlags, problemFrom } from "./problem.js";
+import { type ProblemFlags, problemFrom, withOverrides } from "./problem.js";
 import { readSavedParameters } from "./saved-parameters.js";
 
 type Values = Record<string, unknown>;
@@ -67,12 +60,18 @@ export async function modelInputFrom<Flags extends ProblemFlags & { readonly par
   const saved =
     flags.params === undefined ? undefined : await readSavedParameters(plugin, invocation.open(flags.params));
   const kept = Object.entries(saved?.parameters ?? {}).filter(([name]) => !Object.hasOwn(given, name));
+  if (saved)
+    invocation.origins.record(
+      "parameter",
+      kept.map(([name]) => name),
+      saved.file,
+    );
   const parameters = {
     ...(await readNamedFiles(plugin, Object.fromEntries(kept), invocation, dirname(flags.params ?? ""))),
     ...(await readNamedFiles(plugin, given, invocation)),
   };
   const overrides = await problemFrom(flags, invocation);
-  const { criterion, ...problem } = mergeProblems(saved?.problem, overrides);
+  const { criterion, ...problem } = withOverrides(saved?.file ?? "", saved?.problem, overrides, invocation);
   // A criterion that is only implied is left to the model: over its usual horizon, a discount changes none.
   const isNamed = criterion !== undefined && criterion === (overrides.criterion ?? saved?.problem.criterion);
   return { parameters, problem: isNamed ? { criterion, ...problem } : problem, flags };
@@ -91,8 +90,10 @@ export async function readNamedFiles(
     if (typeof value !== "string") continue;
     const takesFile = parameter.type === "json" || parameter.type === "text-or-table";
     const path = value === "-" && takesFile ? value : parameterFile(parameter, value, folder);
-    if (path !== undefined)
-      read[name] = await (parameter.type === "json" ? readJson : readTable)(invocation.open(path));
+    if (path === undefined) continue;
+    const source = invocation.open(path);
+    if (parameter.type === "json") invocation.origins.record("parameter", [name], source.name);
+    read[name] = await (parameter.type === "json" ? readJson(source) : readTable(source, { warn: invocation.warn }));
   }
   return read;
 }

@@ -1,4 +1,4 @@
-import { type Constraint, criteria, type Objective, type Problem, quote, toNumber } from "@mdpkit/core";
+import { type Constraint, criteria, mergeProblems, type Objective, type Problem, quote, toNumber } from "@mdpkit/core";
 import { readPolicy } from "@mdpkit/formats";
 import { InvalidArgumentError, Option } from "commander";
 import { usageError } from "../failure.js";
@@ -52,9 +52,29 @@ export async function problemFrom(flags: ProblemFlags, invocation: Invocation): 
     ...{ criterion, discount, discountRate, horizon, order, until, reach, reward },
     initial: flags.initial && distributionOf(flags.initial),
     constraints: flags.constraint,
-    policy: flags.policy === undefined ? undefined : await readPolicy(invocation.open(flags.policy)),
+    policy: await policyFrom(flags.policy, invocation),
   };
   return Object.fromEntries(Object.entries(problem).filter(([, value]) => value !== undefined));
+}
+
+/** The policy in the file that a flag names, if the flag was given. */
+export async function policyFrom(path: string | undefined, invocation: Invocation): Promise<Problem["policy"]> {
+  if (path === undefined) return undefined;
+  const source = invocation.open(path);
+  invocation.origins.record("field", ["policy"], source.name);
+  return readPolicy(source, { warn: invocation.warn });
+}
+
+/** Lays the flags over a file's problem, and notes which of its fields still stand. */
+export function withOverrides(
+  file: string,
+  saved: Partial<Problem> | undefined,
+  overrides: Partial<Problem>,
+  { origins }: Invocation,
+): Partial<Problem> {
+  const standing = Object.keys(saved ?? {}).filter((field) => !Object.hasOwn(overrides, field));
+  origins.record("field", standing, file);
+  return mergeProblems(saved, overrides);
 }
 
 function asConstraint(text: string): Constraint {

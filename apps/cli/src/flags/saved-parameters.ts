@@ -19,7 +19,7 @@ const PROBLEM_FIELDS = ["criterion", "discount", "discountRate", "horizon", "ord
 export async function readSavedParameters(
   plugin: ModelPlugin,
   source: Source,
-): Promise<{ parameters: Values; problem: Partial<Problem> }> {
+): Promise<{ file: string; parameters: Values; problem: Partial<Problem> }> {
   const refuse = (fault: string): never => {
     throw new MdpError("invalid-file", `${source.name}: ${fault}`, { file: source.name });
   };
@@ -30,7 +30,9 @@ export async function readSavedParameters(
   const known = [...Object.keys(plugin.parameters), ...PROBLEM_FIELDS];
   const [parameters, problem] = [new Map<string, unknown>(), new Map<string, unknown>()];
   for (const [key, value] of Object.entries(json as Values)) {
-    const name = known.find((candidate) => spelling(candidate) === spelling(key)) ?? key;
+    const name =
+      known.find((candidate) => spelling(candidate) === spelling(key)) ??
+      refuse(`There is no parameter ${quote(key)}. Use ${known.map(flagName).join(", ")}.`);
     const owner = PROBLEM_FIELDS.includes(name) && !Object.hasOwn(plugin.parameters, name) ? problem : parameters;
     if (owner.has(name)) refuse(`The parameter ${flagName(name)} is given twice. Keep one.`);
     // Null can mean "none" only where leaving the parameter out means that too.
@@ -40,7 +42,7 @@ export async function readSavedParameters(
   if (criterion !== undefined && !criteria.includes(criterion as Criterion)) {
     refuse(`There is no criterion ${quote(criterion)}. Use one of ${criteria.join(", ")}.`);
   }
-  return { parameters: Object.fromEntries(parameters), problem: Object.fromEntries(problem) };
+  return { file: source.name, parameters: Object.fromEntries(parameters), problem: Object.fromEntries(problem) };
 }
 
 /** The same for `holdingCost`, `holding-cost` and `Holding cost`. */

@@ -39,15 +39,15 @@ export function checkProblem(model: Model, problem: Problem, warn: Warn): Checke
   };
 }
 
-export function refuse(message: string): never {
-  throw new MdpError("invalid-problem", message);
+export function refuse(message: string, field?: string): never {
+  throw new MdpError("invalid-problem", message, { field });
 }
 
 export function wholeNumber(value: unknown, name: string, least: number): number {
   const number = toNumber(value);
   if (Number.isInteger(number) && number >= least) return number;
   const found = value === undefined ? "is missing" : `is ${quote(value)}`;
-  return refuse(`The ${name} ${found}. It must be a whole number, ${least} or more.`);
+  return refuse(`The ${name} ${found}. It must be a whole number, ${least} or more.`, name);
 }
 
 function checkFields(model: Model, problem: Problem): void {
@@ -55,7 +55,7 @@ function checkFields(model: Model, problem: Problem): void {
   if (!criteria.includes(criterion)) {
     const fault =
       criterion === undefined ? "The problem has no criterion" : `There is no criterion ${quote(criterion)}`;
-    refuse(`${fault}. Use one of ${criteria.join(", ")}.`);
+    refuse(`${fault}. Use one of ${criteria.join(", ")}.`, "criterion");
   }
   for (const [field, value] of Object.entries(problem)) {
     if (value === undefined || COMMON_FIELDS.includes(field)) continue;
@@ -80,7 +80,10 @@ function checkDiscount(model: Model, problem: Problem): Pick<Task, "discount" | 
       refuse(`A ${model.time} model is discounted by a discountRate per unit of time, not a discount per step.`);
     }
     if (discountRate > 0 && discountRate < Infinity) return { discount: 1, discountRate };
-    refuse(`The discountRate is ${quote(problem.discountRate)}. It must be above 0; for 0, use total or average.`);
+    refuse(
+      `The discountRate is ${quote(problem.discountRate)}. It must be above 0; for 0, use total or average.`,
+      "discountRate",
+    );
   }
   if (problem.discountRate !== undefined) {
     refuse("A discrete-time model is discounted by a discount per step, not a discountRate.");
@@ -90,12 +93,16 @@ function checkDiscount(model: Model, problem: Problem): Pick<Task, "discount" | 
   }
   const discount = toNumber(problem.discount === undefined ? 1 : problem.discount);
   if (!(discount >= 0 && discount <= 1)) {
-    refuse(`The discount is ${quote(problem.discount)}. It must be a number between 0 and 1, such as 0.95.`);
+    refuse(
+      `The discount is ${quote(problem.discount)}. It must be a number between 0 and 1, such as 0.95.`,
+      "discount",
+    );
   }
   if (criterion === "discounted" && discount === 1) {
     refuse(
       "A discount of 1 discounts nothing. Use the total criterion if the process comes to an end, " +
         "the average criterion if it runs for ever, or a discount below 1.",
+      "discount",
     );
   }
   return { discount };
@@ -105,7 +112,7 @@ function checkPolicy(model: Model, { policy }: Problem, horizon: number, warn: W
   if (policy === undefined) return undefined;
   if (Array.isArray(policy) && policy.length !== horizon) {
     const wanted = horizon < Infinity ? `one rule, or one for each of the ${horizon} epochs` : "one rule, not a list";
-    refuse(`The policy has ${policy.length} rules. Give ${wanted}.`);
+    refuse(`The policy has ${policy.length} rule${policy.length === 1 ? "" : "s"}. Give ${wanted}.`, "policy");
   }
   return resolvePolicy(model, policy, warn);
 }
@@ -115,13 +122,13 @@ function checkInitial(model: Model, initial: unknown, warn: Warn): Float64Array 
   const at = (fault: string): string => `In the initial distribution, ${fault}.`;
   const shares = checkDistribution(
     initial,
-    (fault) => refuse(at(fault)),
+    (fault) => refuse(at(fault), "initial"),
     (fault) => warn(at(fault)),
   );
   const distribution = new Float64Array(model.stateCount);
   for (const [name, probability] of shares) {
     const state = model.indexOfName(name);
-    if (state < 0) refuse(at(`${quote(name)} is not a state of the model`));
+    if (state < 0) refuse(at(`${quote(name)} is not a state of the model`), "initial");
     distribution[state] = probability;
   }
   return distribution;
@@ -132,7 +139,7 @@ function checkConstraints(model: Model, { constraints = [], initial }: Problem):
   const checked = constraints.map((constraint: Constraint) => {
     const cost = constraint?.cost;
     requireName(cost, costNames(model), "cost");
-    const at = (fault: string): never => refuse(`In the constraint on ${quote(cost)}, ${fault}.`);
+    const at = (fault: string): never => refuse(`In the constraint on ${quote(cost)}, ${fault}.`, "constraints");
     const [min, max] = [constraint.min, constraint.max].map((bound) =>
       bound === undefined ? undefined : checkAmount(bound, "the bound", at),
     );

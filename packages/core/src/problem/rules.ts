@@ -29,7 +29,7 @@ export function resolvePolicy(model: Model, policy: NamedRule | readonly NamedRu
 
 function resolveRule(states: StateSpace, stage: Stage, named: NamedRule, subject: string, warn: Warn): Rule {
   const refuse = (fault: string): never => {
-    throw new MdpError("invalid-problem", `${subject}${fault}.`);
+    throw new MdpError("invalid-problem", `${subject}${fault}.`, { field: "policy" });
   };
   if (!isPlainObject(named)) refuse(" must be an object with an action for each state");
   for (const name of Object.keys(named)) {

@@ -1,12 +1,16 @@
 import { fromJson, type JsonModel, type ModelDocument, type Problem } from "@mdpkit/core";
-import { located } from "../input/errors.js";
+import { located, refuse } from "../input/errors.js";
+import { isResult } from "../results/json.js";
 import { checkFields, FIELDS, SOJOURN_FIELDS } from "./fields.js";
 import { isObject, type JsonFile } from "./parse.js";
+import { requireVersion } from "./version.js";
 
 /** A model, or a document with a model and a problem. */
 export function jsonDocument(file: JsonFile): ModelDocument {
   const { value } = file;
+  if (isResult(value)) refuse("This is a result, not a model. To evaluate its policy on a model, give it to --policy.");
   const isDocument = isObject(value) && Object.hasOwn(value, "model");
+  requireVersion(file, isDocument ? value.model : value);
   const document = isDocument ? checkFields(file, value, FIELDS.document, "The document") : { model: value };
   const json = checkFields(file, document.model, FIELDS.model, "The model");
   if (json.version === "1") json.version = 1;

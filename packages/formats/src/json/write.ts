@@ -9,6 +9,7 @@ import {
 } from "@mdpkit/core";
 import { plainChoices, tidy } from "../writing/choices.js";
 import { jsonText } from "./text.js";
+import { FORMAT_VERSION } from "./version.js";
 
 /** The model alone or, where there is a problem, a document with both. */
 export function writeJson({ model, problem }: ModelDocument, name: string): WrittenDocument {
@@ -39,7 +40,7 @@ function* modelText(model: Model, choices: Iterable<string>): Generator<string> 
   ]);
   const labels = Array.from(model.labels, ([label, states]) => [label, Array.from(states, (state) => names[state])]);
   const outline = {
-    version: 1,
+    version: FORMAT_VERSION,
     objective: model.objective,
     time: model.time,
     states: names,

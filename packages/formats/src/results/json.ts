@@ -2,10 +2,13 @@ import {
   actionName,
   type ConstraintResult,
   type Criterion,
+  criteria,
   type Model,
   type ReportedRule,
   type Solution,
 } from "@mdpkit/core";
+import { isObject } from "../json/parse.js";
+import { FORMAT_VERSION } from "../json/version.js";
 
 export interface ResultOptions {
   /** For a finite horizon: every epoch, not only the first. */
@@ -19,6 +22,8 @@ type ByState<T> = Record<string, T>;
 
 /** A solution as plain data, with states by name. */
 export interface ResultJson {
+  /** Of this format. */
+  readonly version: 1;
   readonly criterion: Criterion;
   readonly solver: string;
   readonly iterations: number;
@@ -55,6 +60,7 @@ export function resultJson(solution: Solution, options: ResultOptions = {}): Res
   const fractions = (all: readonly string[]): ByState<string> => byState(model, (state) => all[state]);
   const { epochs } = solution;
   return {
+    version: FORMAT_VERSION,
     ...{ criterion, solver, iterations, converged, errorBound: figure(solution.errorBound), epsilon },
     ...(objective !== undefined && { objective: figure(objective) }),
     policy: solution.policy,
@@ -85,6 +91,11 @@ export function resultJson(solution: Solution, options: ResultOptions = {}): Res
       }),
     ...(warnings.length > 0 && { warnings }),
   };
+}
+
+/** Whether parsed JSON is what `resultJson` makes. */
+export function isResult(json: unknown): boolean {
+  return isObject(json) && criteria.includes(json.criterion as Criterion) && isObject(json.policy);
 }
 
 function figure(value: number): Figure {

@@ -1,39 +1,39 @@
-import { type Criterion, criteria, type NamedRule, type Numeric, quote, type Source, toNumber } from "@mdpkit/core";
+import { type NamedRule, type Numeric, quote, type Source, toNumber } from "@mdpkit/core";
 import { fileError } from "../input/errors.js";
 import { previewOf, type TextOptions } from "../input/text.js";
 import { isObject, openJson, opensAsJson } from "../json/parse.js";
+import { requireVersion } from "../json/version.js";
 import { CellNumbers } from "../table/cell-numbers.js";
 import { nameInCell } from "../table/cell-text.js";
 import { columnsFor, hasRoles } from "../table/headers.js";
 import { requireFit } from "../table/read-table.js";
 import { findHeader, isAside, isTotal, openRows } from "../table/rows.js";
+import { isResult } from "./json.js";
 
 /** For each state, each action's share. A terminal state's action is `null`. */
 type Shares = Map<string, Map<string | null, Numeric>>;
 
 /** Reads a saved result or a bare policy, as a table or JSON, into what `problem.policy` takes. */
-export async function readPolicy(
-  source: Source,
-  options: { readonly signal?: AbortSignal } = {},
-): Promise<NamedRule | NamedRule[]> {
+export async function readPolicy(source: Source, options: TextOptions = {}): Promise<NamedRule | NamedRule[]> {
   return opensAsJson(await previewOf(source)) ? jsonPolicy(source, options) : tablePolicy(source, options);
 }
 
 async function jsonPolicy(source: Source, options: TextOptions): Promise<NamedRule | NamedRule[]> {
-  const { value } = await openJson(source, options);
+  const file = await openJson(source, options);
+  const { value } = file;
+  if (isResult(value)) requireVersion(file, value);
   const policy = isObject(value) ? policyWithin(value) : value;
   if (isObject(policy) || (Array.isArray(policy) && policy.every(isObject))) return policy as NamedRule | NamedRule[];
   throw fileError(source.name, 1, 'A policy is an object with an action for each state, such as {"low": "order"}.');
 }
 
 function policyWithin(json: Record<string, unknown>): unknown {
-  const { policy, epochs, criterion, problem, model } = json;
+  const { policy, epochs, problem, model } = json;
   if (Array.isArray(epochs)) return epochs.map((epoch) => epoch?.policy);
   if (isObject(model) && Array.isArray(model.choices)) return isObject(problem) ? problem.policy : undefined;
   // A bare policy may have a state named "policy", whose rule would be an action or hold only probabilities.
   const isShare = (share: unknown): boolean => toNumber(share) <= 1;
-  const isWrapped =
-    isObject(policy) && (criteria.includes(criterion as Criterion) || !Object.values(policy).every(isShare));
+  const isWrapped = isResult(json) || (isObject(policy) && !Object.values(policy).every(isShare));
   return isWrapped || Array.isArray(policy) ? policy : json;
 }
 

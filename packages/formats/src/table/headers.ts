@@ -13,7 +13,6 @@ const SYNONYMS = {
   epoch: "epoch",
   ending: "done terminated terminal isterminal",
   discount: "discountfactor gamma",
-  value: "value exactvalue",
 };
 
 export type Role = keyof typeof SYNONYMS;

@@ -1,5 +1,6 @@
 import type { Source, Table } from "@mdpkit/core";
 import { fileError } from "../input/errors.js";
+import type { TextOptions } from "../input/text.js";
 import { fileLimits } from "../limits.js";
 import { CellNumbers } from "./cell-numbers.js";
 import { nameInCell } from "./cell-text.js";
@@ -10,7 +11,7 @@ const DATE = /^\d{1,4}[-./]\d{1,2}[-./]\d{1,4}\b/;
 const MISSING = /^(n\/?a|nan|null|none|-?inf(inity)?|#\S*|[^\p{L}\d]+)$/iu;
 
 /** Reads a table as people save them, such as a sales history. Titles, empty rows and empty columns are left out. */
-export async function readTable(source: Source, options: { readonly signal?: AbortSignal } = {}): Promise<Table> {
+export async function readTable(source: Source, options: TextOptions = {}): Promise<Table> {
   const { separator, batches } = await openRows(source, options);
   const all: Row[] = [];
   for await (const batch of batches()) {
