@@ -34,3 +34,8 @@ test("a result carries its version, and warns when its first epoch stands in for
   expect((await mdpkit([...solve, "--policy", saved])).stderr).toMatch(/one rule.*all 2 epochs.*--all-epochs/);
   expect((await mdpkit([...solve, "--policy", stored("epochs.json")])).stderr).toBe("");
 });
+
+test("a simulation and a model's answer carry a version too", async () => {
+  expect((await resultOf(["simulate", stored("model.json"), "--runs 2"])).version).toBe(1);
+  expect((await resultOf("model secretary")).version).toBe(1);
+});

@@ -15,7 +15,7 @@ export interface ErrorDetails {
   readonly line?: number;
   /** The model parameter at fault, as it is declared. */
   readonly parameter?: string;
-  /** The problem's field at fault, such as `policy`. */
+  /** The field of the problem or its options at fault, such as `policy`. */
   readonly field?: string;
   readonly cause?: unknown;
 }

@@ -80,11 +80,12 @@ test("reads the sheet of a workbook that holds the model", async () => {
     bytesSource(
       zipSync({
         "xl/workbook.xml": strToU8(
-          `<workbook xmlns:r="${type}"><sheets><sheet name="Notes" r:id="r1"/><sheet name="Model" r:id="r2"/></sheets></workbook>`,
+          `<workbook xmlns:r="${type}"><sheets><sheet name="Old" state="hidden" r:id="r3"/><sheet name="Notes" r:id="r1"/><sheet name="Model" r:id="r2"/></sheets></workbook>`,
         ),
         "xl/_rels/workbook.xml.rels": strToU8(
-          `<Relationships>${[1, 2].map((i) => `<Relationship Id="r${i}" Type="${type}/worksheet" Target="worksheets/s${i}.xml"/>`).join("")}</Relationships>`,
+          `<Relationships>${[1, 2, 3].map((i) => `<Relationship Id="r${i}" Type="${type}/worksheet" Target="worksheets/s${i}.xml"/>`).join("")}</Relationships>`,
         ),
+        "xl/worksheets/s3.xml": strToU8(sheet(`${HEADER}s,a,s,1,9`)),
         "xl/worksheets/s1.xml": strToU8(sheet("Read me")),
         "xl/worksheets/s2.xml": strToU8(sheet(text, merges)),
       }),

@@ -97,3 +97,8 @@ test("an accent stored apart from its letter is the same name, unless mdpkit wro
     .join("");
   expect(await readPolicy(textSource(written))).toEqual({ [joined]: "a", [apart]: "b" });
 });
+
+test("a policy's shares may be percentages, under its usual headers", async () => {
+  const table = "State,Best action,Probability (%)\ns,a,99\ns,b,1\nt,c,100\nu,a,0.5\nu,b,50%\n";
+  expect(await readPolicy(textSource(table))).toEqual({ s: { a: 0.99, b: 0.01 }, t: "c", u: { a: 0.5, b: 0.5 } });
+});

@@ -10,6 +10,7 @@ import {
   epochWarnings,
   type OutputFlags,
   outputFlags,
+  RESULT_VERSION,
   resultFiles,
 } from "../flags/output.js";
 import { checkObjective, modelInputFrom, namedModel, parameterFlags } from "../flags/parameters.js";
@@ -95,6 +96,7 @@ async function runModel(plugin: ModelPlugin, parsed: Flags, invocation: Invocati
   checkObjective(plugin, report.solution?.model.objective, flags);
 
   const data = (): object => ({
+    version: RESULT_VERSION,
     ...modelData(plugin.name, report, flags),
     comparison: comparison && comparisonData(comparison),
   });

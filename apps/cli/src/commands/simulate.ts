@@ -4,7 +4,7 @@ import { jsonText } from "@mdpkit/formats";
 import { type Command, Option } from "commander";
 import { FILE_HELP, type FileFlags, fileFlags, posedFrom } from "../flags/file.js";
 import { addFlags, examples } from "../flags/help.js";
-import { checkResultFile, describeWritten, isJsonFile } from "../flags/output.js";
+import { checkResultFile, describeWritten, isJsonFile, RESULT_VERSION } from "../flags/output.js";
 import { checkObjective, modelInputFrom, namedModel, parameterFlags } from "../flags/parameters.js";
 import { goalFlags, type ProblemFlags, problemFlags } from "../flags/problem.js";
 import { type SolverFlags, solveOptionsFrom, solverFlags } from "../flags/solver.js";
@@ -94,7 +94,7 @@ async function play({ model, problem, solution, flags }: Subject, invocation: In
     simulate(model, problem, solution ?? problem.policy ?? {}, { runs, steps, warmUp, seed, confidence, pathLength }),
   );
   const objective = solution && (solution.objective ?? solution.value(model.state(0)));
-  const data = (): object => ({ ...result, objective, errorBound: solution?.errorBound });
+  const data = (): object => ({ version: RESULT_VERSION, ...result, objective, errorBound: solution?.errorBound });
   const files = out ? [{ name: out, text: isJsonFile(out) ? [jsonText(data()), "\n"] : pathCsv(result) }] : [];
   await invocation.write(files);
   invocation.reply({

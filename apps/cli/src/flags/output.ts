@@ -1,10 +1,13 @@
 import { extname } from "node:path";
 import { quote, type Solution } from "@mdpkit/core";
-import { jsonText, resultCsv, resultDot } from "@mdpkit/formats";
+import { jsonText, type ResultJson, resultCsv, resultDot } from "@mdpkit/formats";
 import type { OutputFile } from "@mdpkit/formats/node";
 import { Option } from "commander";
 import { usageError } from "../failure.js";
 import type { Invocation } from "../invocation.js";
+
+/** For the results that hold no solution, and so do not get their version from `resultJson`. */
+export const RESULT_VERSION: ResultJson["version"] = 1;
 
 export interface OutputFlags {
   readonly out?: string;

@@ -1,7 +1,6 @@
 import { quote } from "@mdpkit/core";
 import { fileError, place } from "../input/errors.js";
-import { requireFit } from "../table/read-table.js";
-import { isAside, isTotal, type Row } from "../table/rows.js";
+import { isAside, isTotal, type Row, requireFit } from "../table/rows.js";
 import type { Layout } from "./layout.js";
 
 /** Tells a table's transitions from its totals and footnotes, and watches for rows whose cells have slipped. */

@@ -169,7 +169,7 @@ class Body {
     const count = this.header.rewardNames.length || 1;
     return rewards.length === count
       ? rewards
-      : refuse(`There are ${rewards.length} rewards here, for ${count} reward models.`);
+      : refuse(`The brackets need one figure for each reward model: ${count}, not ${rewards.length}.`);
   }
 
   private figure(text: string, what: string): Numeric {

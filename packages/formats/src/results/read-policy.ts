@@ -6,12 +6,12 @@ import { requireVersion } from "../json/version.js";
 import { CellNumbers } from "../table/cell-numbers.js";
 import { nameInCell } from "../table/cell-text.js";
 import { columnsFor, hasRoles } from "../table/headers.js";
-import { requireFit } from "../table/read-table.js";
-import { findHeader, isAside, isTotal, openRows } from "../table/rows.js";
+import { findHeader, isAside, isTotal, openRows, requireFit } from "../table/rows.js";
 import { isResult } from "./json.js";
 
-/** For each state, each action's share. A terminal state's action is `null`. */
-type Shares = Map<string, Map<string | null, Numeric>>;
+/** Each action's share in one state. A terminal state's action is `null`. */
+type Taken = Map<string | null, Numeric>;
+type Shares = Map<string, Taken>;
 
 /** Reads a saved result or a bare policy, as a table or JSON, into what `problem.policy` takes. */
 export async function readPolicy(source: Source, options: TextOptions = {}): Promise<NamedRule | NamedRule[]> {
@@ -69,7 +69,7 @@ async function tablePolicy(source: Source, options: TextOptions): Promise<NamedR
       const name = nameInCell(row.cells[state] || fail("The state is empty. Fill it in, or remove the row."));
       const when = toNumber(number(epoch));
       const shares: Shares = byEpoch.get(when) ?? new Map();
-      const taken = shares.get(name) ?? new Map<string | null, Numeric>();
+      const taken: Taken = shares.get(name) ?? new Map();
       const chosen = row.cells[action] ? nameInCell(row.cells[action]) : null;
       if (taken.has(chosen) || taken.has(null) || (taken.size > 0 && (probability === undefined || chosen === null))) {
         fail(
@@ -82,15 +82,24 @@ async function tablePolicy(source: Source, options: TextOptions): Promise<NamedR
   if (byEpoch.size === 0) throw fileError(source.name, header.line, "There are no rows below the header.");
   const rules = Array.from({ length: byEpoch.size }, (_, i) => {
     const shares = byEpoch.get(i + 1);
-    if (shares) return ruleOf(shares);
+    if (shares) return ruleOf(shares, header.cells[probability]?.includes("%"));
     throw fileError(source.name, header.line, `There is no row for epoch ${i + 1}. Epochs run from 1, without gaps.`);
   });
   return epoch === undefined ? rules[0] : rules;
 }
 
-function ruleOf(shares: Shares): NamedRule {
+/** Under a header with a percent sign, a spreadsheet may hold either 25 or 0.25. The sum tells which. */
+function asShares(taken: Taken): Taken {
+  const sum = [...taken.values()].reduce((total: number, share) => total + toNumber(share), 0);
+  return Math.abs(sum - 100) > 1
+    ? taken
+    : new Map([...taken].map(([action, share]) => [action, toNumber(share) / 100]));
+}
+
+function ruleOf(shares: Shares, isPercent: boolean): NamedRule {
   return Object.fromEntries(
-    Array.from(shares, ([state, taken]) => {
+    Array.from(shares, ([state, given]) => {
+      const taken = isPercent ? asShares(given) : given;
       const [[action, share]] = taken;
       return [state, taken.size === 1 && (share === 1 || action === null) ? action : Object.fromEntries(taken)];
     }),

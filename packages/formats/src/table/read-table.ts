@@ -4,7 +4,7 @@ import type { TextOptions } from "../input/text.js";
 import { fileLimits } from "../limits.js";
 import { CellNumbers } from "./cell-numbers.js";
 import { nameInCell } from "./cell-text.js";
-import { extent, filled, HEADER_DEPTH, isAside, misfit, openRows, type Row, UNIT } from "./rows.js";
+import { extent, filled, HEADER_DEPTH, isAside, openRows, type Row, requireFit, UNIT } from "./rows.js";
 import { Survey } from "./survey.js";
 
 const DATE = /^\d{1,4}[-./]\d{1,2}[-./]\d{1,4}\b/;
@@ -40,11 +40,6 @@ export async function readTable(source: Source, options: TextOptions = {}): Prom
     columns: columns.map((column) => nameInCell(header?.cells[column] ?? "")),
     rows: rows.map((row) => ({ line: row.line, cells: readers.map((read) => read(row)) })),
   };
-}
-
-export function requireFit(file: string, row: Row, header: Row): void {
-  const fault = misfit(row, header);
-  if (fault) throw fileError(file, row.line, fault);
 }
 
 function isFigure(cell = ""): boolean {

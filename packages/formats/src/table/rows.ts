@@ -75,6 +75,11 @@ export function misfit(row: Row, header: Row): string | undefined {
   return `${fault} Put a number or name that holds the separator in quotation marks.`;
 }
 
+export function requireFit(file: string, row: Row, header: Row): void {
+  const fault = misfit(row, header);
+  if (fault) throw fileError(file, row.line, fault);
+}
+
 /** Whether a row below the header holds no data: a comment, units, a Markdown fence or rule, or the header again. */
 export function isAside(row: Row, header: Row): boolean {
   const { cells } = row;

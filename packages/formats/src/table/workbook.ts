@@ -5,12 +5,12 @@ import { fileError, place, requireBytes } from "../input/errors.js";
 import { allBytes } from "../input/sources.js";
 import type { TextOptions } from "../input/text.js";
 import { fileLimits } from "../limits.js";
-import { fillDown, mergesOf } from "./merged-cells.js";
 import { filled, HEADER_DEPTH, type HeaderTest, type Row } from "./rows.js";
+import { fillDown, isHidden, mergesOf } from "./sheet-layout.js";
 
 const UNCALCULATED = /<c\b(?![^<>]* t="[^n])([^<>]*)><f\b[^<>]*>(?:[^<]*<\/f>)?(?:<v ?\/>|<v><\/v>)?<\/c>/g;
 
-/** The rows of the first sheet that holds the table. A formula counts as the value that was saved with it. */
+/** The rows of the first sheet that holds the table, hidden ones last. A formula counts as the value that was saved with it. */
 export async function workbookRows(source: Source, options: TextOptions, isHeader?: HeaderTest): Promise<Row[]> {
   const sheets = await readSheets(source, isHeader !== undefined);
   const holdsTable = ({ rows }: Sheet): boolean =>
@@ -36,6 +36,7 @@ async function readSheets(source: Source, repeatsMerged: boolean): Promise<Sheet
     const parts = unzipSync(bytes);
     const sheets = await readWorkbook(new Uint8Array(withFailuresShown(parts)).buffer);
     if (repeatsMerged) for (const { sheet, data } of sheets) fillDown(data, mergesOf(parts, sheet));
+    sheets.sort((a, b) => Number(isHidden(parts, a.sheet)) - Number(isHidden(parts, b.sheet)));
     return sheets.map(({ sheet, data }) => ({
       name: sheet,
       rows: data.map(rowOf).filter((row) => filled(row).length > 0),

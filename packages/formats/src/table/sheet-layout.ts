@@ -1,3 +1,4 @@
+// What the library that reads a workbook's cells does not report: hidden sheets and merged cells.
 import { strFromU8 } from "fflate";
 
 type Parts = Readonly<Record<string, Uint8Array>>;
@@ -11,9 +12,12 @@ export interface Merge {
 
 const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
-/** A sheet's merged ranges, which the library that reads the cells does not report. */
+export function isHidden(parts: Parts, sheetName: string): boolean {
+  return /hidden/i.test(attribute(sheetTag(parts, sheetName), "state") ?? "");
+}
+
 export function mergesOf(parts: Parts, sheetName: string): Merge[] {
-  const sheet = tags(parts["xl/workbook.xml"], "sheet").find((tag) => attribute(tag, "name") === sheetName);
+  const sheet = sheetTag(parts, sheetName);
   const links = tags(parts["xl/_rels/workbook.xml.rels"], "Relationship");
   const link = links.find((tag) => attribute(tag, "Id") === attribute(sheet, "\\w+:id"));
   const path = attribute(link, "Target")?.replace(/^(\/xl\/)?/, "xl/") ?? "";
@@ -32,6 +36,10 @@ export function fillDown(data: unknown[][], merges: readonly Merge[]): void {
       if (column < row.length && row.some((value) => value !== null)) row[column] = data[top]?.[column];
     }
   }
+}
+
+function sheetTag(parts: Parts, name: string): string | undefined {
+  return tags(parts["xl/workbook.xml"], "sheet").find((tag) => attribute(tag, "name") === name);
 }
 
 function tags(xml: Uint8Array | undefined, name: string): string[] {
