@@ -8,7 +8,7 @@ import { withKernel } from "@mdpkit/kernel";
 import { evaluateBySteps, evaluateBySystem } from "../rounds/evaluation.js";
 import { Improvement } from "../rounds/improvement.js";
 import { createIterate, evaluationCost, type Iterate } from "../rounds/iterate.js";
-import { lookAhead } from "../rounds/look-ahead.js";
+import { lookAhead } from "./look-ahead.js";
 import { Passes } from "./passes.js";
 import { Schedule } from "./schedule.js";
 

@@ -1,10 +1,10 @@
 // A sweep carries news of a better action one state further, and an evaluation carries none. Where evaluations are dear,
 // some sweeps of value iteration after each save more of them than they cost.
 import type { Work } from "@mdpkit/core";
-import type { Iterate } from "./iterate.js";
+import type { Iterate } from "../rounds/iterate.js";
 
 /** The share of an evaluation's cost to spend. */
-const SHARE = 0.5;
+const SHARE = 0.3;
 /** Fewer would change little. */
 const FEWEST_SWEEPS = 5;
 
