@@ -1,5 +1,5 @@
-import { createRegistry, criteria, fromSparse } from "@mdpkit/core";
-import { arbitraryModel, expectCase } from "@mdpkit/testing";
+import { createRegistry, criteria } from "@mdpkit/core";
+import { arbitraryModel, expectCase, tabulate as tabulateNested } from "@mdpkit/testing";
 import fc from "fast-check";
 import { expect } from "vitest";
 
@@ -28,19 +28,7 @@ export const undefinedAsNothing = (error) => (error.code === "undefined-criterio
 
 /** A model from `choicesOf(state)`, a list of `[reward, [target, probability], …]`. */
 export function tabulate(size, choicesOf) {
-  const rows = { stateOffsets: [0], choiceOffsets: [0], targets: [], probabilities: [], rewards: [] };
-  for (let state = 0; state < size; state++) {
-    for (const [reward, ...outcomes] of choicesOf(state)) {
-      for (const [target, probability] of outcomes) {
-        rows.targets.push(target);
-        rows.probabilities.push(probability);
-      }
-      rows.rewards.push(reward);
-      rows.choiceOffsets.push(rows.targets.length);
-    }
-    rows.stateOffsets.push(rows.rewards.length);
-  }
-  return fromSparse(rows);
+  return tabulateNested(size, (state) => Array.from(choicesOf(state), ([reward, ...outcomes]) => [reward, outcomes]));
 }
 
 /** Small models whose rewards span many magnitudes, and in which some transitions are very unlikely. */

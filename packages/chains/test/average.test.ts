@@ -6,6 +6,7 @@ import {
   evaluateExactly,
   expectWithin,
   loadCase,
+  tabulate,
   toNumber,
 } from "@mdpkit/testing";
 import fc from "fast-check";
@@ -19,7 +20,6 @@ import {
   limitingMatrix,
   stationaryDistributions,
 } from "../src/index.js";
-import { tabulate } from "./tabulate.js";
 
 const chainOf = (matrix) => tabulate(matrix.length, (s) => [[0, matrix[s].map((p, target) => [target, p])]]);
 const evaluate = (model, options) =>

@@ -1,5 +1,5 @@
 import { fromJson, fromSparse } from "@mdpkit/core";
-import { arbitraryModel, loadCase } from "@mdpkit/testing";
+import { arbitraryModel, loadCase, tabulate } from "@mdpkit/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
@@ -12,7 +12,6 @@ import {
   endComponents,
   inspectModel,
 } from "../src/index.js";
-import { tabulate } from "./tabulate.js";
 
 const states = (model) => Array.from({ length: model.stateCount }, (_, s) => s);
 const choicesOf = (m, s) =>

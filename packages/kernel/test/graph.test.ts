@@ -1,7 +1,8 @@
+import { rowsFrom } from "@mdpkit/testing";
 import { expect, test } from "vitest";
 import { dissectionOrder } from "../src/graph/dissection.js";
 import { breadthFirst, reverseGraph, stateGraph, strongComponents } from "../src/index.js";
-import { randomNumbers, rowsFrom, walkOnSquare } from "./support.js";
+import { randomNumbers, walkOnSquare } from "./support.js";
 
 const graphOf = (size, targetsOf) => stateGraph(rowsFrom(size, (node) => targetsOf(node).map((to) => [0, [[to, 1]]])));
 

@@ -1,5 +1,6 @@
+import { rowsFrom } from "@mdpkit/testing";
 import { describe, expect, test } from "vitest";
-import { expectClose, meanOf, randomNumbers, randomRows, rowsFrom, solveSystem, walkOnSquare } from "./support.js";
+import { expectClose, meanOf, randomNumbers, randomRows, solveSystem, walkOnSquare } from "./support.js";
 
 /** (I − λP)x, or its transpose, for each state's first choice. */
 function multiply(rows, discount, x, transposed) {

@@ -1,5 +1,6 @@
 // Seeded models as compressed rows, and the plain loops that the kernel is checked against.
 import { complete } from "@mdpkit/core";
+import { rowsFrom } from "@mdpkit/testing";
 import { expect } from "vitest";
 import { Kernel } from "../src/index.js";
 
@@ -8,29 +9,6 @@ export function randomNumbers(seed) {
   return () => {
     state = (state * 48271) % 2147483647;
     return state / 2147483647;
-  };
-}
-
-/** `choicesOf(state)` lists [reward, outcomes], and an outcome is [target, probability]. */
-export function rowsFrom(stateCount, choicesOf) {
-  const [stateOffsets, choiceOffsets, targets, probabilities, rewards] = [[0], [0], [], [], []];
-  for (let state = 0; state < stateCount; state++) {
-    for (const [reward, outcomes] of choicesOf(state)) {
-      for (const [target, probability] of outcomes) {
-        targets.push(target);
-        probabilities.push(probability);
-      }
-      choiceOffsets.push(targets.length);
-      rewards.push(reward);
-    }
-    stateOffsets.push(rewards.length);
-  }
-  return {
-    stateOffsets: Uint32Array.from(stateOffsets),
-    choiceOffsets: Uint32Array.from(choiceOffsets),
-    targets: Uint32Array.from(targets),
-    probabilities: Float64Array.from(probabilities),
-    rewards: Float64Array.from(rewards),
   };
 }
 

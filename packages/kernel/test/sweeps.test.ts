@@ -1,8 +1,8 @@
 import { complete } from "@mdpkit/core";
-import { distance, exact, toNumber } from "@mdpkit/testing";
+import { distance, exact, rowsFrom, toNumber } from "@mdpkit/testing";
 import { describe, expect, test } from "vitest";
 import { advantages, sweepOrder, UNIT_ROUNDOFF } from "../src/index.js";
-import { expectClose, meanOf, plainSweep, randomRows, rowsFrom, usingKernel } from "./support.js";
+import { expectClose, meanOf, plainSweep, randomRows, usingKernel } from "./support.js";
 
 describe.each([
   ["one state", randomRows(1, 5)],
